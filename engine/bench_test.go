@@ -1,0 +1,48 @@
+package engine_test
+
+import (
+	"testing"
+
+	"github.com/reservelab/reservelab/engine"
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/check"
+	"github.com/reservelab/reservelab/engine/internal/method"
+)
+
+// benchmarkValuation times a case from checking its values to having its main figures, then with its whole report.
+func benchmarkValuation(b *testing.B, c form.Case) {
+	b.Run("figures", func(b *testing.B) {
+		for b.Loop() {
+			values, err := engine.Fields().Check(c)
+			check.NoError(b, err)
+			calculation, err := method.Find(values.Text("method")).Prepare(values)
+			check.NoError(b, err)
+			calculation.Figures()
+		}
+	})
+	b.Run("report", func(b *testing.B) {
+		for b.Loop() {
+			run(b, c)
+		}
+	})
+}
+
+func BenchmarkAG34(b *testing.B) {
+	c := example("ag34-roll-up")
+	benchmarkValuation(b, c)
+	b.Run("baseline-naive", func(b *testing.B) {
+		for b.Loop() {
+			newReference(c).reserves()
+		}
+	})
+}
+
+func BenchmarkSeriatim60Years(b *testing.B) {
+	c := example("carvm-free-withdrawals").With("contract.issue_age", 40).With("contract.maturity_age", 102)
+	benchmarkValuation(b, c)
+	b.Run("baseline-brute-force-12-years", func(b *testing.B) {
+		for b.Loop() {
+			newReference(c).greatestBase(14, 14, 0)
+		}
+	})
+}

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/reservelab/reservelab/engine/form"
+)
+
+// read returns a file's content, or standard input's for "-". It stops just past the size that readers refuse.
+func (t *terminal) read(name string) ([]byte, error) {
+	source := t.in
+	if name != "-" {
+		file, err := os.Open(name)
+		if err != nil {
+			return nil, unreadable(name, err)
+		}
+		defer func() { _ = file.Close() }()
+		source = file
+	}
+	data, err := io.ReadAll(io.LimitReader(source, form.MaxFileSize+1))
+	if err != nil {
+		return nil, unreadable(name, err)
+	}
+	return data, nil
+}
+
+func unreadable(name string, err error) error {
+	return badInput("%s cannot be read: %v. Check the file's name and folder.", name, cause(err))
+}
+
+func cause(err error) error {
+	var pathError *fs.PathError
+	if errors.As(err, &pathError) {
+		return pathError.Err
+	}
+	return err
+}
+
+// write sends a result to standard output or to a file, which is replaced only once the result is whole.
+func (t *terminal) write(name string, render func(io.Writer) error) error {
+	var result bytes.Buffer
+	if err := render(&result); err != nil {
+		return err
+	}
+	if name == "" || name == "-" {
+		_, err := result.WriteTo(t.out)
+		return err
+	}
+	if err := replaceFile(name, result.Bytes()); err != nil {
+		return badInput("%s cannot be written: %v. Check that its folder exists and is writable.", name, cause(err))
+	}
+	return nil
+}
+
+func replaceFile(name string, data []byte) error {
+	mode := fs.FileMode(0o644)
+	if info, err := os.Lstat(name); err == nil && !info.Mode().IsRegular() {
+		return os.WriteFile(name, data, mode) // a rename would replace the link or device itself
+	} else if err == nil {
+		mode = info.Mode().Perm()
+	}
+	draft, err := os.CreateTemp(filepath.Dir(name), ".reservelab-*")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.Remove(draft.Name()) }()
+	_, err = draft.Write(data)
+	if err := errors.Join(err, draft.Chmod(mode), draft.Close()); err != nil {
+		return err
+	}
+	return os.Rename(draft.Name(), name)
+}

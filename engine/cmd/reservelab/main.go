@@ -1,0 +1,75 @@
+// Reservelab calculates US statutory reserves for annuity and life guarantees from case files.
+//
+// Results go to standard output, and progress and errors to standard error.
+// Bad input exits with 2, and leaves an existing output file as it was.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/reservelab/reservelab/engine/form"
+)
+
+type commands struct {
+	Run     runCommand     `cmd:"" help:"Calculate a case."`
+	Example exampleCommand `cmd:"" help:"List the built-in cases, or print one."`
+}
+
+// terminal holds a command's streams.
+type terminal struct {
+	in       io.Reader
+	out, err io.Writer
+}
+
+const (
+	exitFailure  = 1
+	exitBadInput = 2
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+	status := execute(ctx, os.Args[1:], &terminal{os.Stdin, os.Stdout, os.Stderr})
+	stop()
+	os.Exit(status)
+}
+
+func execute(ctx context.Context, args []string, t *terminal) int {
+	helped := false
+	parser := kong.Must(&commands{}, kong.Name("reservelab"), kong.Writers(t.out, t.err), kong.Exit(func(int) { helped = true }),
+		kong.Description("US statutory reserves for annuity and life guarantees, for teaching and illustration."),
+		kong.BindTo(ctx, (*context.Context)(nil)))
+	if len(args) == 0 {
+		args = []string{"--help"}
+	}
+	command, err := parser.Parse(args)
+	switch {
+	case helped:
+		return 0
+	case err != nil:
+		err = badInput("%v. See reservelab --help.", err)
+	default:
+		err = command.Run(t)
+	}
+	if err == nil {
+		return 0
+	}
+	for line := range strings.SplitSeq(err.Error(), "\n") {
+		_, _ = fmt.Fprintln(t.err, "reservelab:", line)
+	}
+	if errors.As(err, new(form.Problems)) {
+		return exitBadInput
+	}
+	return exitFailure
+}
+
+func badInput(format string, args ...any) error {
+	return form.Problems{{Message: fmt.Sprintf(format, args...)}}
+}

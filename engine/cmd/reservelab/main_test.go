@@ -1,0 +1,60 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/reservelab/reservelab/engine/internal/check"
+)
+
+func reservelab(t *testing.T, stdin string, args ...string) (stdout, stderr string, status int) {
+	t.Helper()
+	var out, errs strings.Builder
+	status = execute(t.Context(), args, &terminal{strings.NewReader(stdin), &out, &errs})
+	return out.String(), errs.String(), status
+}
+
+func TestCommands(t *testing.T) {
+	textbook, _, _ := reservelab(t, "", "example", "carvm-textbook")
+	for _, test := range []struct {
+		name, stdin, args string
+		status            int
+		want              string
+	}{
+		{"help", "", "", 0, "Usage: reservelab"},
+		{"list", "", "example", 0, "ag34-roll-up"},
+		{"text", textbook, "run -", 0, "$10,632.03"},
+		{"json", textbook, "run - --format json", 0, `"reserve":10632.0`},
+		{"csv", textbook, "run - --format csv", 0, "\nreserve,10632.0"},
+		{"unknown example", "", "example carvm-textbok", 2, `The nearest is "carvm-textbook"`},
+		{"unknown format", textbook, "run - --format pdf", 2, "--format"},
+		{"missing file", "", "run absent.json", 2, "absent.json cannot be read"},
+		{"cut-off file", textbook[:60], "run -", 2, "line 4"},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			said, silent, status := reservelab(t, test.stdin, strings.Fields(test.args)...)
+			if test.status != 0 {
+				said, silent = silent, said
+			}
+			if status != test.status || !strings.Contains(said, test.want) || silent != "" {
+				t.Errorf("exit %d, said %q, and on the other stream %q", status, said, silent)
+			}
+		})
+	}
+}
+
+func TestBadInputLeavesTheOutputFileAlone(t *testing.T) {
+	output := filepath.Join(t.TempDir(), "report.txt")
+	textbook, _, _ := reservelab(t, "", "example", "carvm-textbook")
+	reservelab(t, textbook, "run", "-", "-o", output)
+	if _, _, status := reservelab(t, strings.Replace(textbook, "0.08", "8", 1), "run", "-", "-o", output); status != exitBadInput {
+		t.Errorf("exit %d", status)
+	}
+	kept, err := os.ReadFile(output)
+	check.NoError(t, err)
+	if !strings.Contains(string(kept), "$10,632.03") {
+		t.Errorf("the file now holds %q", kept)
+	}
+}

@@ -1,0 +1,44 @@
+package engine
+
+import (
+	"embed"
+	"slices"
+	"sync"
+
+	"github.com/reservelab/reservelab/engine/form"
+)
+
+// Example is a built-in case.
+type Example struct {
+	Name    string
+	Summary string
+	Case    form.Case
+}
+
+// Examples lists the built-in cases. Each method's first is the best introduction to it.
+func Examples() []Example { return slices.Clone(examples()) }
+
+//go:embed examples/*.json
+var exampleFiles embed.FS
+
+var examples = sync.OnceValue(func() []Example {
+	list := []Example{
+		{Name: "ag34-roll-up", Summary: "The account is down a fifth while the guarantee has kept growing."},
+		{Name: "ag34-return-of-premium", Summary: "The plainest guarantee, deep in the money for an older owner."},
+		{Name: "ag34-reinsured", Summary: "A ratchet and a reset, mid-year deaths, and half the risk ceded."},
+		{Name: "carvm-textbook", Summary: "Ten thousand dollars at 10% for five years: the classic worked example."},
+		{Name: "carvm-free-withdrawals", Summary: "The seriatim search through each year's free amount."},
+		{Name: "carvm-cliff", Summary: "A variable annuity whose 6% charge vanishes overnight, searched day by day."},
+		{Name: "carvm-annuitization", Summary: "Generous purchase rates, required premiums and a nursing home waiver."},
+	}
+	for i := range list {
+		data, err := exampleFiles.ReadFile("examples/" + list[i].Name + ".json")
+		if err == nil {
+			list[i].Case, err = form.Parse(data)
+		}
+		if err != nil {
+			panic(err) // the tests run every example
+		}
+	}
+	return list
+})

@@ -1,0 +1,82 @@
+package form
+
+import (
+	"maps"
+	"slices"
+)
+
+// Case is a case as its author wrote it, valid or not. It never changes: an edit returns
+// a new Case that shares the rest, so keeping old ones is cheap. The zero Case is empty.
+//
+// Its values are those of encoding/json: float64, string, bool, []any and map[string]any.
+type Case struct{ root map[string]any }
+
+// Change sets the value at a path. A nil Value removes it.
+type Change struct {
+	Path  string
+	Value any
+}
+
+// Get returns the value at a path, or nil. The caller must not modify it.
+func (c Case) Get(path string) any {
+	var value any = c.root
+	for _, step := range splitPath(path) {
+		if step.key != "" {
+			group, _ := value.(map[string]any)
+			value = group[step.key]
+		} else if list, _ := value.([]any); step.index < len(list) {
+			value = list[step.index]
+		} else {
+			return nil
+		}
+	}
+	return value
+}
+
+// With returns the case with the value at a path replaced, or removed if value is nil.
+// An index past the end of a list appends to it.
+func (c Case) With(path string, value any) Case {
+	if value == nil && c.Get(path) == nil {
+		return c
+	}
+	if whole, ok := value.(int); ok {
+		value = float64(whole)
+	}
+	root, _ := replace(c.root, splitPath(path), value).(map[string]any)
+	return Case{root}
+}
+
+// Apply returns the case with each change made in turn.
+func (c Case) Apply(changes []Change) Case {
+	for _, change := range changes {
+		c = c.With(change.Path, change.Value)
+	}
+	return c
+}
+
+func replace(parent any, steps []step, value any) any {
+	if len(steps) == 0 {
+		return value
+	}
+	if key := steps[0].key; key != "" {
+		old, _ := parent.(map[string]any)
+		group := make(map[string]any, len(old)+1)
+		maps.Copy(group, old)
+		if group[key] = replace(old[key], steps[1:], value); group[key] == nil {
+			delete(group, key)
+		}
+		return group
+	}
+	old, _ := parent.([]any)
+	list, index := slices.Clone(old), min(steps[0].index, len(old))
+	if index == len(old) {
+		list = append(list, nil)
+	}
+	if list[index] = replace(list[index], steps[1:], value); list[index] == nil {
+		list = slices.Delete(list, index, index+1)
+	}
+	if len(list) == 0 {
+		return nil
+	}
+	return list
+}

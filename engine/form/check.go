@@ -1,0 +1,206 @@
+package form
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/reservelab/reservelab/engine/internal/display"
+)
+
+// Check tests each value of a case against its field's kind and limits. If all pass, it
+// returns them for reading. Otherwise its error is [Problems].
+func (f *Field) Check(c Case) (Values, error) {
+	found := &findings{}
+	found.group(f, "", c.root)
+	values := Values{field: f, data: c.root, found: found}
+	return values, values.Err()
+}
+
+// findings collects what checking and reading a case turn up.
+type findings struct {
+	problems Problems
+	doubts   Problems
+}
+
+// maxProblems keeps a file that is wrong throughout from burying its first message.
+const maxProblems = 20
+
+func (found *findings) refuse(path, message string) {
+	reported := slices.ContainsFunc(found.problems, func(p Problem) bool { return p.Path == path })
+	if !reported && len(found.problems) < maxProblems {
+		found.problems = append(found.problems, Problem{Path: path, Message: message})
+	}
+}
+
+func (found *findings) group(f *Field, path string, value any) {
+	group, isGroup := value.(map[string]any)
+	if !isGroup {
+		found.refuse(path, quote(value)+" should be a group of keys in braces, {…}.")
+		return
+	}
+	for _, key := range f.orderedKeys(group) {
+		if child := f.child(key); child != nil {
+			found.value(child, path, group[key])
+		} else {
+			found.refuse(Join(path, key), fmt.Sprintf("%s is not a known key. The nearest is %q.", quote(key), Nearest(key, f.keys())))
+		}
+	}
+}
+
+func (f *Field) keys() []string {
+	keys := make([]string, len(f.Fields))
+	for i, child := range f.Fields {
+		keys[i] = child.Key
+	}
+	return keys
+}
+
+// value takes its group's path, so that a sound value costs no string of its own.
+func (found *findings) value(f *Field, parent string, value any) {
+	switch {
+	case value == nil:
+		found.refuse(Join(parent, f.Key), "null is not a value. Give one, or leave the key out.")
+	case f.Kind == Group:
+		found.group(f, Join(parent, f.Key), value)
+	case f.Kind == List || f.Series:
+		found.list(f, Join(parent, f.Key), value)
+	default:
+		if fault := f.fault(value); fault != "" {
+			found.refuse(Join(parent, f.Key), fault)
+		} else if f.unusual(value) {
+			found.doubt(f, Join(parent, f.Key), value)
+		}
+	}
+}
+
+func (found *findings) list(f *Field, path string, value any) {
+	list, isList := value.([]any)
+	if !isList {
+		found.refuse(path, quote(value)+" should be a list in square brackets, […].")
+		return
+	}
+	if len(list) > f.MaxLength {
+		found.refuse(path, fmt.Sprintf("%d entries are too many. Give at most %d.", len(list), f.MaxLength))
+		return
+	}
+	for i, entry := range list {
+		if f.Kind == List {
+			found.group(f, Entry(path, i), entry)
+		} else if fault := f.fault(entry); fault != "" {
+			found.refuse(Entry(path, i), fault)
+		} else if f.unusual(entry) {
+			found.doubt(f, Entry(path, i), entry)
+		}
+	}
+}
+
+func (f *Field) unusual(value any) bool {
+	x, _ := f.Number(value)
+	return f.Usual != 0 && x > f.Usual
+}
+
+func (found *findings) doubt(f *Field, path string, value any) {
+	x, _ := f.Number(value)
+	message := fmt.Sprintf("%s is %s, which is unusually high. Check that it is meant.", f.Label, f.Describe(x))
+	if len(found.doubts) < maxProblems {
+		found.doubts = append(found.doubts, Problem{Path: path, Message: message})
+	}
+}
+
+// fault says what is wrong with a single value, or returns "".
+func (f *Field) fault(value any) string {
+	text, isText := value.(string)
+	switch {
+	case f.Numeric():
+		return f.numberFault(value)
+	case f.Kind == Flag:
+		if _, isFlag := value.(bool); !isFlag {
+			return quote(value) + " should be true or false, without quotes."
+		}
+	case f.Kind == Choice:
+		if !isText || !slices.ContainsFunc(f.Options, func(o Option) bool { return o.Value == text }) {
+			return fmt.Sprintf("%s is not one of the choices. Use %s.", quote(value), f.optionList())
+		}
+	case !isText:
+		return quote(value) + " should be text, in quotes."
+	case utf8.RuneCountInString(text) > f.MaxLength:
+		return fmt.Sprintf("%s is too long. Keep it to %d characters.", quote(value), f.MaxLength)
+	}
+	return ""
+}
+
+func (f *Field) optionList() string {
+	values := make([]string, len(f.Options))
+	for i, option := range f.Options {
+		values[i] = strconv.Quote(option.Value)
+	}
+	return display.List(values, "or")
+}
+
+func (f *Field) numberFault(value any) string {
+	x, isNumber := f.Number(value)
+	if !isNumber && f.Kind == Rate {
+		return quote(value) + ` is not a rate. Write a decimal such as 0.0125, or a percentage such as "1.25%".`
+	}
+	if !isNumber {
+		return quote(value) + " is not a number. Write digits only, without quotes, separators or units."
+	}
+	_, isDecimal := value.(float64)
+	if f.Kind == Rate && isDecimal && !f.admits(x) && f.admits(x/100) {
+		return fmt.Sprintf(`%v means %s, and it must be %s. For %[1]v%% write %[4]s or "%[1]v%%".`,
+			x, display.Percent(x), f.Range(), strconv.FormatFloat(display.Shift(x, -2), 'f', -1, 64))
+	}
+	return f.rangeFault(x)
+}
+
+func (f *Field) admits(x float64) bool { return x >= f.Min && x <= f.Max }
+
+func (f *Field) rangeFault(x float64) string {
+	switch {
+	case !f.admits(x):
+		return fmt.Sprintf("%s is out of range. Give a value %s.", f.Describe(x), f.Range())
+	case f.Kind == Integer && x != math.Trunc(x):
+		return fmt.Sprintf("%v is not a whole number. Give a whole number %s.", x, f.Range())
+	}
+	return ""
+}
+
+// Number returns the number that a case's value stands for in this field, if it stands for one.
+func (f *Field) Number(value any) (float64, bool) {
+	switch value := value.(type) {
+	case float64:
+		return value, !math.IsNaN(value) && !math.IsInf(value, 0)
+	case string:
+		if digits, isPercent := strings.CutSuffix(strings.TrimSpace(value), "%"); isPercent && f.Kind == Rate {
+			x, isNumber := parseDigits(strings.TrimSpace(digits))
+			return display.Shift(x, -2), isNumber
+		}
+	}
+	return 0, false
+}
+
+// Range gives a numeric field's limits in words.
+func (f *Field) Range() string {
+	return "from " + f.Describe(f.Min) + " to " + f.Describe(f.Max)
+}
+
+// Describe writes a number in the field's unit.
+func (f *Field) Describe(x float64) string {
+	switch {
+	case math.Abs(x) >= 1e16:
+		return strconv.FormatFloat(x, 'g', -1, 64)
+	case f.Kind == Rate:
+		return display.Exact(display.Shift(x, 2)) + "%"
+	case f.Kind == Money && x == math.Trunc(x):
+		return display.Dollars(x)
+	case f.Kind == Money:
+		return display.Money(x, 2)
+	case math.Abs(x) >= 1e4:
+		return display.Exact(x)
+	}
+	return strconv.FormatFloat(x, 'f', -1, 64)
+}

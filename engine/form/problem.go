@@ -1,0 +1,93 @@
+package form
+
+import (
+	"encoding/json"
+	"fmt"
+	"strings"
+)
+
+// Problem is one thing wrong with a case. Its message gives the value and the mend.
+type Problem struct {
+	// Path names the field, if the problem lies in one.
+	Path string
+	// Line and Column, from 1, place a problem in a file that could not be read.
+	Line, Column int
+	Message      string
+}
+
+func (p Problem) Error() string {
+	switch {
+	case p.Line > 0:
+		return fmt.Sprintf("line %d, column %d: %s", p.Line, p.Column, p.Message)
+	case p.Path != "":
+		return p.Path + ": " + p.Message
+	}
+	return p.Message
+}
+
+// Problems is the error for bad input: everything found wrong, one to a line.
+type Problems []Problem
+
+func (p Problems) Error() string {
+	lines := make([]string, len(p))
+	for i, problem := range p {
+		lines[i] = problem.Error()
+	}
+	return strings.Join(lines, "\n")
+}
+
+// quote shows a value as the case has it, cut short if it is long.
+func quote(value any) string {
+	const longest = 60
+	text := []rune(scalarJSON(value))
+	if len(text) > longest {
+		return string(text[:longest]) + "…"
+	}
+	return string(text)
+}
+
+func scalarJSON(value any) string {
+	var out strings.Builder
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	if encoder.Encode(value) != nil {
+		return fmt.Sprintf("%q", fmt.Sprint(value))
+	}
+	return strings.TrimSuffix(out.String(), "\n")
+}
+
+// Nearest returns the candidate that takes the fewest one-letter edits to reach from word.
+func Nearest(word string, candidates []string) string {
+	const longest = 64
+	letters := []rune(strings.ToLower(word))
+	letters = letters[:min(len(letters), longest)]
+	nearest, fewest := "", 0
+	for _, candidate := range candidates {
+		edits := editDistance(letters, []rune(candidate))
+		if len(letters) > 2 && strings.Contains(candidate, string(letters)) {
+			edits = min(edits, 2) // a shortened key, as "age" is of "issue_age"
+		}
+		if nearest == "" || edits < fewest {
+			nearest, fewest = candidate, edits
+		}
+	}
+	return nearest
+}
+
+func editDistance(a, b []rune) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		diagonal := row[0]
+		row[0] = i + 1
+		for j := range b {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}

@@ -1,0 +1,185 @@
+package annuity
+
+import (
+	"math"
+	"slices"
+)
+
+// Account is a contract's state at one moment. It is a value: a copy moves on without the original.
+type Account struct {
+	Contract *Contract
+	// Time is the years since issue, and Year the contract year that it falls in.
+	Time  float64
+	Year  int
+	Funds Funds
+	// Bases holds the elected death benefit bases. The others are zero.
+	Bases [BaseKinds]float64
+	// Premium is the premiums paid, reduced for withdrawals as the bases are. Caps and gains refer to it.
+	Premium float64
+	Living  LivingBases
+
+	paid, bonus float64
+	// layers holds the premiums still open to a surrender charge, oldest first. Copies share it, so it is never changed in place.
+	layers []layer
+	// freeLeft is what remains of this year's free amount, once drawn is set.
+	freeLeft float64
+	drawn    bool
+}
+
+type layer struct {
+	year   int
+	amount float64
+}
+
+// Open returns the account on the valuation date.
+func (c *Contract) Open() Account {
+	a := Account{Contract: c, Time: c.Duration, Year: max(1, int(math.Ceil(c.Duration))), Funds: c.Funds}
+	a.record(1, c.Premium)
+	if c.Duration == 0 {
+		shares := c.Funds.Shares()
+		a.Funds.add(c.Premium*(c.Bonus.rateIn(1)-c.Charges.PremiumTax), &shares)
+	}
+	for year := 1; float64(year-1) < c.Duration; year++ {
+		if amount := c.premiumDue(year); amount > 0 {
+			a.record(year, amount)
+		}
+		a.rollUp(year, lesser(1, c.Duration-float64(year-1)))
+	}
+	for kind, base := range c.DeathBenefit.Bases {
+		if base.Given {
+			a.Bases[kind] = base.Amount
+		}
+	}
+	a.capRollUp()
+	a.openLiving()
+	return a
+}
+
+// Value returns the account value.
+func (a *Account) Value() float64 { return a.Funds.Total() }
+
+// Matured reports whether the contract has reached its end.
+func (a *Account) Matured() bool { return a.Time >= float64(a.Contract.Term()) }
+
+// OnAnniversary reports whether the account stands at issue or at the end of a contract year.
+func (a *Account) OnAnniversary() bool { return a.Time == math.Floor(a.Time) }
+
+// BeginYear moves an account that stands on an anniversary into the next contract year,
+// and returns the premium then paid. Between anniversaries it does nothing.
+func (a *Account) BeginYear() (premium float64) {
+	if !a.OnAnniversary() {
+		return 0
+	}
+	c := a.Contract
+	if year := int(a.Time) + 1; year != a.Year {
+		a.Year, a.drawn = year, false
+	}
+	if premium = c.premiumDue(a.Year); premium > 0 {
+		a.record(a.Year, premium)
+		a.Funds.add(premium*(1+c.Bonus.rateIn(a.Year)-c.Charges.PremiumTax), &c.Allocation)
+	}
+	return premium
+}
+
+func (c *Contract) premiumDue(year int) (amount float64) {
+	for _, premium := range c.Premiums {
+		if premium.due(year) {
+			amount += premium.Amount
+		}
+	}
+	return amount
+}
+
+func (b *Bonus) rateIn(year int) float64 {
+	if year > b.ThroughYear {
+		return 0
+	}
+	return b.Rate
+}
+
+// record counts a premium in everything but the funds.
+func (a *Account) record(year int, premium float64) {
+	a.paid += premium
+	a.Premium += premium
+	a.bonus += premium * a.Contract.Bonus.rateIn(year)
+	a.layers = append(slices.Clip(a.layers), layer{year, premium})
+	for kind := range a.Bases {
+		if a.Contract.DeathBenefit.Bases[kind].Elected {
+			a.Bases[kind] += premium
+		}
+	}
+	a.Living.add(premium)
+}
+
+// Advance grows the funds and the roll-ups until a time within the current year, and returns the asset charges taken.
+func (a *Account) Advance(returns *Returns, until float64) (charges float64) {
+	for a.Averaging() {
+		month := int(a.Time*12+1e-9) + 1
+		if float64(month)/12 > until {
+			break
+		}
+		charges += a.grow(returns, float64(month)/12)
+		a.Transfer(month)
+	}
+	return charges + a.grow(returns, until)
+}
+
+func (a *Account) grow(returns *Returns, until float64) (charges float64) {
+	years := until - a.Time
+	for class := range Fixed {
+		if value := a.Funds[class]; value != 0 {
+			a.Funds[class] = value * Compound(returns.Gross[class]-returns.Charge, years)
+			charges += value*Compound(returns.Gross[class], years) - a.Funds[class]
+		}
+	}
+	if a.Funds[Fixed] != 0 {
+		a.Funds[Fixed] *= Compound(returns.Gross[Fixed], years)
+	}
+	a.Pass(until)
+	return charges
+}
+
+// Pass lets time go by within the current year: the roll-ups grow, and the funds are left to the caller.
+func (a *Account) Pass(until float64) {
+	a.rollUp(a.Year, until-a.Time)
+	a.Time = until
+}
+
+// YearEnd holds what happened on an anniversary, after the year's deaths.
+type YearEnd struct {
+	// Withdrawn left the account. WithdrawalCharge is the part of it that the insurer kept.
+	Withdrawn, WithdrawalCharge float64
+	// Unfunded is the part of a planned withdrawal that the account could not meet.
+	Unfunded float64
+	// InsurerPaid is the part of a guaranteed withdrawal that the account could not meet.
+	InsurerPaid float64
+	// Credited is what a guarantee paid into the account.
+	Credited float64
+}
+
+// EndYear makes the anniversary's withdrawals, credits, step-ups and transfers.
+func (a *Account) EndYear() (end YearEnd) {
+	c := a.Contract
+	if c.Living.Withdrawal != nil {
+		a.takeGuaranteed(&end)
+	}
+	if len(c.Withdrawals) > 0 {
+		a.takePlanned(&end)
+	}
+	if end.Credited = a.accumulationShortfall() + a.finalCredit(); end.Credited > 0 {
+		a.credit(end.Credited)
+	}
+	a.stepUp()
+	if c.RebalanceEvery > 0 && a.Year%c.RebalanceEvery == 0 {
+		a.rebalance()
+	}
+	return end
+}
+
+func (a *Account) credit(amount float64) {
+	shares := a.Funds.Shares()
+	if a.Value() == 0 {
+		shares = a.Contract.Allocation
+	}
+	a.Funds.add(amount, &shares)
+}

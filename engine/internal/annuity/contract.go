@@ -1,0 +1,100 @@
+// Package annuity is the one definition of a deferred annuity's charges and guarantees.
+// Reserves, illustrations and simulations all move an [Account] forward by these rules.
+//
+// Contract year k runs from anniversary k−1 to anniversary k. Within it come premiums, then
+// growth, roll-up and the fee, then deaths, then withdrawals, and last the step-ups.
+package annuity
+
+import "math"
+
+// Contract holds a contract's terms, and its values on the valuation date.
+type Contract struct {
+	IssueAge, MaturityAge int
+	// Duration is the years since issue on the valuation date. A whole number above 0 is
+	// the last day of that year, with its anniversary's step-ups already made.
+	Duration float64
+	Premium  float64
+	// Funds at a Duration of 0 are the premium as it was split, before any tax or bonus.
+	Funds Funds
+	// Allocation holds the shares in which new money is split.
+	Allocation      Funds
+	GuaranteedRates Repeating
+	Charges         Charges
+	Surrender       Surrender
+	Bonus           Bonus
+	Premiums        []Payment
+	Withdrawals     []Payment
+	// AveragingMonths spreads the fixed account into the other funds over the first months.
+	AveragingMonths int
+	// RebalanceEvery restores the variable funds to the allocation on every so many anniversaries.
+	RebalanceEvery int
+	DeathBenefit   DeathBenefit
+	Living         LivingBenefits
+}
+
+// NoAgeLimit is an age that no contract reaches.
+const NoAgeLimit = math.MaxInt16
+
+// Term returns the number of contract years from issue to maturity.
+func (c *Contract) Term() int { return c.MaturityAge - c.IssueAge }
+
+// AgeAt returns the age on an anniversary.
+func (c *Contract) AgeAt(anniversary int) int { return c.IssueAge + anniversary }
+
+// Payment is a further premium, paid at the start of each of its years, or a withdrawal, taken at the end.
+type Payment struct {
+	Year, ThroughYear int
+	Amount            float64
+	// Share adds that share of the account value to a withdrawal.
+	Share float64
+	// Required marks a premium that the owner must pay.
+	Required bool
+}
+
+func (p Payment) due(year int) bool { return year >= p.Year && year <= p.ThroughYear }
+
+// Bonus is a credit added to premiums.
+type Bonus struct {
+	Rate        float64
+	ThroughYear int
+	// Recapture is the share of the bonus taken back on money withdrawn, by contract year.
+	Recapture Expiring
+}
+
+// Repeating is a list by year, from year 1, whose last entry holds for ever.
+type Repeating []float64
+
+// At returns the entry for a year, or zero if the list is empty.
+func (r Repeating) At(year int) float64 {
+	if len(r) == 0 {
+		return 0
+	}
+	return r[min(year, len(r))-1]
+}
+
+// Expiring is a list by year, from year 1, that is zero after its last entry.
+type Expiring []float64
+
+// At returns the entry for a year.
+func (e Expiring) At(year int) float64 {
+	if year > len(e) {
+		return 0
+	}
+	return e[year-1]
+}
+
+// Guaranteed returns the contract as a statutory reserve projects it: without what the owner
+// merely plans to pay in or take out, and without living benefits, which are reserved apart.
+func (c *Contract) Guaranteed() *Contract {
+	bare := *c
+	bare.Withdrawals, bare.Premiums, bare.Living = nil, nil, LivingBenefits{}
+	for _, premium := range c.Premiums {
+		if !premium.Required {
+			premium.ThroughYear = min(premium.ThroughYear, int(math.Ceil(c.Duration)))
+		}
+		if premium.ThroughYear >= premium.Year {
+			bare.Premiums = append(bare.Premiums, premium)
+		}
+	}
+	return &bare
+}

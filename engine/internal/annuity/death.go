@@ -1,0 +1,159 @@
+package annuity
+
+// BaseKind is one way of setting a guaranteed death benefit.
+type BaseKind int
+
+const (
+	// ReturnOfPremium stays level.
+	ReturnOfPremium BaseKind = iota
+	// RollUp grows at a rate, up to a cap.
+	RollUp
+	// Ratchet rises to the account value on its anniversaries.
+	Ratchet
+	// Reset becomes the account value on its anniversaries, up or down.
+	Reset
+	// StepUp is a ratchet on one anniversary only.
+	StepUp
+	// BaseKinds is the number of kinds.
+	BaseKinds
+)
+
+// Base holds the terms of one death benefit base.
+type Base struct {
+	Elected bool
+	// Amount is the base on the valuation date if Given. Otherwise it follows from the premiums.
+	Amount float64
+	Given  bool
+	// Rate and Cap, a multiple of premiums, are for a roll-up. Every is for the steps of the others.
+	Rate, Cap float64
+	Every     int
+	// ThroughAge is the age on the last anniversary on which the base moves.
+	ThroughAge int
+}
+
+// DeathBenefit holds what the contract pays on death: the greatest of the account value and the elected bases.
+type DeathBenefit struct {
+	Bases    [BaseKinds]Base
+	Earnings *Earnings
+	// EndsAtAge is the age at the end of the last year that is covered.
+	EndsAtAge int
+	Offset    Offset
+	// LessCharges pays the surrender value where others pay the account value.
+	LessCharges bool
+}
+
+// Earnings adds a share of the gain over premiums to the death benefit.
+type Earnings struct {
+	Share float64
+	// Cap limits the gain that counts, as a multiple of premiums.
+	Cap       float64
+	EndsAtAge int
+	// OnTop adds the share to whichever benefit is greatest, rather than to the account value alone.
+	OnTop bool
+	// FinalCredit is a share of the account, credited to those alive when the benefit ends.
+	FinalCredit float64
+}
+
+// Elected reports whether the death benefit can exceed the account value.
+func (d *DeathBenefit) Elected() bool {
+	for _, base := range d.Bases {
+		if base.Elected {
+			return true
+		}
+	}
+	return d.Earnings != nil
+}
+
+// Covers reports whether the guarantee covers deaths in a contract year.
+func (c *Contract) Covers(year int) bool { return c.AgeAt(year) <= c.DeathBenefit.EndsAtAge }
+
+// Guarantee returns the greatest elected base, or zero once the cover has ended.
+func (a *Account) Guarantee() (guarantee float64) {
+	if a.Contract.Covers(a.Year) {
+		for _, base := range &a.Bases {
+			guarantee = greater(guarantee, base)
+		}
+	}
+	return guarantee
+}
+
+// Enhancement returns the share of the gain that a death now would add.
+func (a *Account) Enhancement() float64 {
+	c := a.Contract
+	earnings := c.DeathBenefit.Earnings
+	if earnings == nil || !c.Covers(a.Year) || c.AgeAt(a.Year) > earnings.EndsAtAge || a.Premium == 0 {
+		return 0
+	}
+	return earnings.Share * lesser(greater(0, a.Value()-a.Premium), earnings.Cap*a.Premium)
+}
+
+// AtRisk returns what the guarantee would add to the account value on a death now.
+func (a *Account) AtRisk() float64 {
+	shortfall := greater(0, a.Guarantee()-a.Value())
+	if earnings := a.Contract.DeathBenefit.Earnings; earnings == nil {
+		return shortfall
+	} else if earnings.OnTop {
+		return shortfall + a.Enhancement()
+	}
+	return greater(shortfall, a.Enhancement())
+}
+
+// BaseDeathBenefit returns what a death now would pay if there were no guarantee.
+func (a *Account) BaseDeathBenefit() float64 {
+	if a.Contract.DeathBenefit.LessCharges {
+		return a.SurrenderValue()
+	}
+	return a.Value()
+}
+
+// DeathBenefit returns what a death now would pay.
+func (a *Account) DeathBenefit() float64 { return a.BaseDeathBenefit() + a.AtRisk() }
+
+func (a *Account) rollUp(year int, years float64) {
+	c := a.Contract
+	if terms := &c.DeathBenefit.Bases[RollUp]; terms.Elected && c.AgeAt(year) <= terms.ThroughAge {
+		a.Bases[RollUp] *= Compound(terms.Rate, years)
+		a.capRollUp()
+	}
+	if terms := c.Living.Income; terms != nil && c.AgeAt(year) <= terms.ThroughAge {
+		a.Living.Income *= Compound(terms.RollUp, years)
+	}
+}
+
+func (a *Account) capRollUp() {
+	// No cap is an infinite one, and infinity times a premium of zero is not a number.
+	if limit := a.Contract.DeathBenefit.Bases[RollUp].Cap * a.Premium; a.Bases[RollUp] > limit {
+		a.Bases[RollUp] = limit
+	}
+}
+
+// StepsOn reports whether a ratchet, reset or step-up falls on an anniversary.
+func (c *Contract) StepsOn(kind BaseKind, anniversary int) bool {
+	terms := &c.DeathBenefit.Bases[kind]
+	return terms.Elected && c.AgeAt(anniversary) <= terms.ThroughAge && anniversary%terms.Every == 0
+}
+
+func (a *Account) stepUp() {
+	value := a.Value()
+	for kind := Ratchet; kind <= StepUp; kind++ {
+		if a.Contract.StepsOn(kind, a.Year) && (kind == Reset || value > a.Bases[kind]) {
+			a.Bases[kind] = value
+		}
+	}
+}
+
+func (a *Account) finalCredit() float64 {
+	if earnings := a.Contract.DeathBenefit.Earnings; earnings != nil && a.Contract.AgeAt(a.Year) == earnings.EndsAtAge {
+		return earnings.FinalCredit * a.Value()
+	}
+	return 0
+}
+
+// WithoutGuarantee returns the account as it would be if the death benefit had no guarantee and no charge.
+func (a *Account) WithoutGuarantee() Account {
+	bare, c := *a, *a.Contract
+	c.DeathBenefit = DeathBenefit{LessCharges: c.DeathBenefit.LessCharges}
+	c.Charges.DeathBenefit = 0
+	bare.Contract, bare.Bases = &c, [BaseKinds]float64{}
+	return bare
+}

@@ -1,0 +1,93 @@
+package annuity
+
+import "math"
+
+// Class is one of AG 34's five asset classes, or the fixed account.
+type Class int
+
+// The variable classes come first, so that ranging over Fixed visits just them.
+const (
+	Equity Class = iota
+	Bond
+	Balanced
+	MoneyMarket
+	Specialty
+	Fixed
+)
+
+// Funds holds one number for each class.
+type Funds [Fixed + 1]float64
+
+// Variable returns the sum over the variable classes.
+func (f *Funds) Variable() float64 {
+	return f[Equity] + f[Bond] + f[Balanced] + f[MoneyMarket] + f[Specialty]
+}
+
+// Total returns the sum over all classes.
+func (f *Funds) Total() float64 { return f.Variable() + f[Fixed] }
+
+// Shares returns each class's share of the total, or all zeros if the total is zero.
+func (f *Funds) Shares() Funds {
+	var shares Funds
+	if total := f.Total(); total > 0 {
+		for class, value := range f {
+			shares[class] = value / total
+		}
+	}
+	return shares
+}
+
+func (f *Funds) scale(factor float64) {
+	for class := range f {
+		f[class] *= factor
+	}
+}
+
+func (f *Funds) add(amount float64, shares *Funds) {
+	for class := range f {
+		f[class] += amount * shares[class]
+	}
+}
+
+// Returns is what the funds earn in one year.
+type Returns struct {
+	Gross Funds
+	// Charge is subtracted from each variable class's return.
+	Charge float64
+}
+
+// Market gives the returns of each contract year.
+type Market func(year int) Returns
+
+// LevelReturns returns a year in which every variable class earns the same, and the fixed account its guaranteed rate.
+func (c *Contract) LevelReturns(year int, gross, charge float64) Returns {
+	return Returns{Gross: Funds{gross, gross, gross, gross, gross, c.GuaranteedRates.At(year)}, Charge: charge}
+}
+
+// Compound returns (1 + rate)^years. A rate below −100% loses everything, and no more.
+func Compound(rate, years float64) float64 {
+	switch {
+	case years == 0:
+		return 1
+	case rate <= -1:
+		return 0
+	case years == 1:
+		return 1 + rate
+	}
+	return math.Exp(years * math.Log1p(rate))
+}
+
+// greater and lesser stand in for the built-ins, which are slow calls on floats in WebAssembly.
+func greater(a, b float64) float64 {
+	if a > b {
+		return a
+	}
+	return b
+}
+
+func lesser(a, b float64) float64 {
+	if a < b {
+		return a
+	}
+	return b
+}

@@ -1,0 +1,94 @@
+package annuity
+
+// Measure is what a charge or a free amount is a share of.
+type Measure int
+
+// The measures.
+const (
+	AccountValue Measure = iota
+	Premiums
+)
+
+// Surrender holds the terms on which money leaves early:
+//
+//	surrender value = account value − rate × max(0, base − free amount), at least 0
+//
+// On a base of Premiums, each premium has its own clock and the oldest leaves first.
+type Surrender struct {
+	Rates Expiring
+	On    Measure
+	// Free is the share of FreeOf that may leave each year without charge.
+	Free       float64
+	FreeOf     Measure
+	Adjustment MarketAdjustment
+}
+
+// MarketAdjustment multiplies the fixed account on surrender, until its rate guarantee ends, by
+//
+//	((1 + RateAtIssue) / (1 + RateNow))^(years left)
+type MarketAdjustment struct {
+	RateAtIssue, RateNow float64
+	ThroughYear          int
+}
+
+// FreeAmount returns what may still leave this year without charge.
+func (a *Account) FreeAmount() float64 {
+	terms := &a.Contract.Surrender
+	switch {
+	case a.drawn:
+		return lesser(a.freeLeft, a.Value())
+	case terms.FreeOf == Premiums:
+		return lesser(terms.Free*a.paid, a.Value())
+	}
+	return terms.Free * a.Value()
+}
+
+// SurrenderValue returns what the owner would get by ending the contract now. Maturity bears no charge.
+func (a *Account) SurrenderValue() float64 {
+	return greater(0, a.Value()+a.MarketAdjustment()-a.SurrenderCharge())
+}
+
+// MarketAdjustment returns what the market value adjustment would add to a surrender now.
+func (a *Account) MarketAdjustment() float64 {
+	terms := &a.Contract.Surrender.Adjustment
+	left := float64(terms.ThroughYear) - a.Time
+	if left <= 0 || a.Matured() {
+		return 0
+	}
+	return a.Funds[Fixed] * (Compound((1+terms.RateAtIssue)/(1+terms.RateNow)-1, left) - 1)
+}
+
+// SurrenderCharge returns the charge on ending the contract now, with any bonus taken back.
+func (a *Account) SurrenderCharge() float64 {
+	if a.Matured() {
+		return 0
+	}
+	terms, free := &a.Contract.Surrender, a.FreeAmount()
+	charged := a.Value() - free
+	charge := a.recapture(charged)
+	if terms.On == AccountValue {
+		return charge + terms.Rates.At(a.Year)*charged
+	}
+	for _, premium := range a.layers {
+		freed := lesser(free, premium.amount)
+		free -= freed
+		charge += a.rateOn(premium) * (premium.amount - freed)
+	}
+	return charge
+}
+
+func (a *Account) rateOn(premium layer) float64 {
+	return a.Contract.Surrender.Rates.At(a.Year - premium.year + 1)
+}
+
+// bonusIn returns the part of the bonus that goes with a part of the account.
+func (a *Account) bonusIn(amount float64) float64 {
+	if a.bonus == 0 || amount <= 0 {
+		return 0
+	}
+	return a.bonus * amount / a.Value()
+}
+
+func (a *Account) recapture(charged float64) float64 {
+	return a.Contract.Bonus.Recapture.At(a.Year) * a.bonusIn(charged)
+}

@@ -1,0 +1,24 @@
+package annuity
+
+// Averaging reports whether dollar cost averaging has transfers still to make.
+func (a *Account) Averaging() bool { return a.Time*12+1e-9 < float64(a.Contract.AveragingMonths) }
+
+// Transfer makes the averaging transfer due at the end of a month, counted from issue:
+// the fixed account divided by the number of transfers left.
+func (a *Account) Transfer(month int) {
+	if left := a.Contract.AveragingMonths - month + 1; left > 0 {
+		amount := a.Funds[Fixed] / float64(left)
+		a.Funds[Fixed] -= amount
+		a.Funds.add(amount, &a.Contract.Allocation)
+	}
+}
+
+// rebalance leaves the fixed account alone, since contracts restrict transfers out of it.
+func (a *Account) rebalance() {
+	target, variable := &a.Contract.Allocation, a.Funds.Variable()
+	if share := target.Variable(); share > 0 {
+		for class := range Fixed {
+			a.Funds[class] = variable * target[class] / share
+		}
+	}
+}

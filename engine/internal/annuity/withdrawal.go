@@ -1,0 +1,78 @@
+package annuity
+
+import "slices"
+
+// Offset is how a withdrawal reduces the death benefit bases.
+type Offset int
+
+const (
+	// ProRata multiplies each base by 1 − withdrawal / account value.
+	ProRata Offset = iota
+	// DollarForDollar takes the withdrawal off each base, down to 0.
+	DollarForDollar
+)
+
+func (a *Account) takePlanned(end *YearEnd) {
+	planned, value := 0.0, a.Value()
+	for _, withdrawal := range a.Contract.Withdrawals {
+		if withdrawal.due(a.Year) {
+			planned += withdrawal.Amount + withdrawal.Share*value
+		}
+	}
+	amount := lesser(planned, value)
+	end.Unfunded = planned - amount
+	end.Withdrawn += amount
+	end.WithdrawalCharge += a.Withdraw(amount)
+}
+
+// Withdraw takes an amount, at most the account value, and returns the charge that is paid out of it.
+// The amount first uses up the year's free amount.
+func (a *Account) Withdraw(amount float64) (charge float64) {
+	if amount <= 0 {
+		return 0
+	}
+	if charged := amount - a.FreeAmount(); charged > 0 {
+		charge = a.recapture(charged) + a.chargeOn(charged)
+		a.bonus -= a.bonusIn(charged)
+	}
+	a.Living.scale(1 - amount/a.Value())
+	a.remove(amount)
+	if a.Matured() {
+		return 0
+	}
+	return lesser(charge, amount)
+}
+
+// chargeOn returns the surrender charge on the part of a withdrawal that is not free,
+// and takes that part off the premiums, oldest first.
+func (a *Account) chargeOn(amount float64) (charge float64) {
+	if terms := &a.Contract.Surrender; terms.On == AccountValue {
+		return terms.Rates.At(a.Year) * amount
+	}
+	a.layers = slices.Clone(a.layers)
+	for i, premium := range a.layers {
+		taken := lesser(amount, premium.amount)
+		charge += a.rateOn(premium) * taken
+		a.layers[i].amount -= taken
+		amount -= taken
+	}
+	return charge
+}
+
+// remove takes a positive amount from the funds, the year's free amount and the death benefit bases.
+func (a *Account) remove(amount float64) {
+	kept := 1 - amount/a.Value()
+	a.freeLeft, a.drawn = greater(0, a.FreeAmount()-amount), true
+	a.Funds.scale(kept)
+	reduced := func(base float64) float64 {
+		if a.Contract.DeathBenefit.Offset == DollarForDollar {
+			return greater(0, base-amount)
+		}
+		return base * kept
+	}
+	a.Premium = reduced(a.Premium)
+	for kind, base := range a.Bases {
+		a.Bases[kind] = reduced(base)
+	}
+	a.capRollUp()
+}

@@ -1,0 +1,160 @@
+package method
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/carvm"
+	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/internal/input"
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+var ag34Method = Method{
+	Key: "ag34", Name: "AG 34",
+	Summary: "The reserve for a variable annuity's guaranteed death benefit, after a prescribed market drop.",
+	Sections: []form.Section{
+		inForceSection, fundsSection, guaranteeSection, basisSection, chargesSection, surrenderSection, moreGuaranteeSection, reinsuranceSection,
+		{Title: "Drops and returns", Paths: under("basis", "drops", "returns")},
+		conventionsSection, mortalitySection, annuitizationSection, paymentsSection, transfersSection, livingSection,
+	},
+	Sweeps: "general_account_reserve",
+	Prepare: func(v form.Values) (Calculation, error) {
+		c := &ag34Calculation{recovery: input.Recovery(v), treaty: input.Treaty(v)}
+		var err error
+		if c.reserving, err = readReserving(v); err != nil {
+			return nil, err
+		}
+		c.valuation = carvm.Integrate(&c.start, c.basis, c.recovery, c.treaty)
+		return c, nil
+	},
+}
+
+type ag34Calculation struct {
+	*reserving
+	recovery  *carvm.Recovery
+	treaty    *carvm.Treaty
+	valuation carvm.Integration
+}
+
+func (c *ag34Calculation) Figures() []report.Figure {
+	v, timing := &c.valuation, c.basis.Timing
+	figures := []report.Figure{
+		leadFigure("total_reserve", "Total reserve", "The Separate Account Reserve plus the general account reserve.", v.Total(timing)),
+		leadFigure("separate_account_reserve", "Separate Account Reserve", "The CARVM reserve that would be held if the contract had no guarantee and no charge for one.", v.SeparateAccount.On(timing)),
+		leadFigure("general_account_reserve", "General account reserve", "What the guarantee adds: the Integrated Reserve less the Separate Account Reserve, but not below zero.", v.GeneralAccount(timing)),
+		moneyFigure("integrated_reserve", "Integrated Reserve", "The greatest present value of all the contract's benefits, the guarantee included.", v.Integrated.On(timing)),
+	}
+	if c.treaty != nil {
+		figures = append(figures,
+			leadFigure("net_integrated_reserve", "Net of reinsurance", "The Integrated Reserve with the treaty's recoveries taken off and its premiums added.", v.Net.On(timing)),
+			leadFigure("reinsurance_credit", "Reinsurance credit", "The Integrated Reserve less the net one. It is negative when the premiums outweigh the recoveries.", v.Integrated.On(timing)-v.Net.On(timing)),
+			leadFigure("reinsurer_reserve", "Reinsurer's reserve", "The greatest present value of the reinsurer's claims less its premiums, but not below zero.", v.Reinsurer.On(timing)),
+		)
+	}
+	return append(figures, c.accountFigures(v.SeparateAccount.On(timing), false)...)
+}
+
+func (c *ag34Calculation) Describe(r *report.Report) {
+	both := carvm.Integrate(&c.start, c.continuous(), c.recovery, c.treaty)
+	dropped, netAssumedReturn := c.recovery.Reduce(&c.start)
+	reduced := fromValuationDate(&dropped, annuity.Project(dropped, netAssumedReturn))
+	row := &both.Rows[both.Integrated.Winner(c.basis.Timing).Row]
+	r.Headline = c.headline(&both, &reduced[0].Closing)
+	r.Figures = append(r.Figures,
+		moneyFigure("reduced_account_value", "Account value after the drop", "The account value less each class's immediate drop.", dropped.Value()),
+		greatestYear(c.winningTime(&row.Period, row.Daily)))
+	r.Figures = append(r.Figures, timingFigures(both.Total(carvm.Curtate), both.Total(carvm.Continuous))...)
+
+	unreduced := carvm.UnreducedProjection(&c.start, c.basis)
+	reserves := revalue(&c.start, unreduced, func(account *annuity.Account) float64 {
+		later := carvm.Integrate(account, c.basis, c.recovery, nil)
+		return later.Total(c.basis.Timing)
+	})
+	unreduced = fromValuationDate(&c.start, unreduced)
+	bare := c.start.WithoutGuarantee()
+	r.Charts = []report.Chart{atRiskChart(reduced), c.streamsChart(&both)}
+	r.Tables = []report.Table{
+		c.integratedTable(&both), c.reducedTable(reduced),
+		projectionTable("unreduced", "Unreduced account", "The account with no drop, grown at the valuation rate less the insurer's charges. Streams B and C pay it.", unreduced, c.basis),
+		c.classTable(), decrementTable(c.start.Contract, both.SeparateAccount.Rows, c.basis),
+		c.streamsTable("separate_account", "Separate Account Reserve", &both.SeparateAccount),
+		projectionTable("projection", "Account without the guarantee", "The account with no guarantee and no charge for one. The Separate Account Reserve pays it.",
+			fromValuationDate(&bare, carvm.Projection(&bare, c.basis)), c.basis),
+		c.durationTable(unreduced, reserves, both.SeparateAccount.Rows),
+	}
+	c.addGuidelineNotes(r)
+	c.addNotes(r)
+}
+
+func (c *ag34Calculation) headline(v *carvm.Integration, dropped *annuity.Account) string {
+	timing := c.basis.Timing
+	total, added := display.Dollars(v.Total(timing)), v.GeneralAccount(timing)
+	switch {
+	case !c.start.Contract.DeathBenefit.Elected():
+		return fmt.Sprintf("With no death benefit guarantee, the reserve is the CARVM reserve of %s.", total)
+	case added < 0.005:
+		return fmt.Sprintf("The guarantee adds nothing to the reserve of %s: the contract's charges outweigh its expected claims.", total)
+	case dropped.AtRisk() == 0:
+		return fmt.Sprintf("The guarantee adds %s to the reserve, bringing it to %s.", display.Dollars(added), total)
+	}
+	return fmt.Sprintf("The guarantee adds %s to the reserve, bringing it to %s, because the prescribed market drop would leave %s at risk.",
+		display.Dollars(added), total, display.Dollars(dropped.AtRisk()))
+}
+
+func (c *ag34Calculation) addGuidelineNotes(r *report.Report) {
+	contract := c.start.Contract
+	addBaseWarnings(r, &c.start, "reserve")
+	warnIfNobodyDies(r, c.values, contract)
+	if contract.DeathBenefit.Earnings != nil {
+		r.Warnf("An earnings enhancement loses value when markets fall. AG 34 (section II) cautions that its method may not suit such a benefit, since the drop lowers the amount at risk.")
+	}
+	if *c.recovery != carvm.Guideline {
+		r.Notef("The drops or returns differ from the guideline's, so this is not the prescribed reserve.")
+	}
+	if table := c.values.Group("basis").Text("mortality"); table != "none" && !strings.HasPrefix(table, "1994-va-mgdb") {
+		r.Notef("AG 34 prescribes the 1994 VA MGDB mortality table, and this case uses another.")
+	}
+	if c.start.Averaging() || contract.RebalanceEvery > 0 {
+		r.Notef("Transfers between funds are made in the unreduced account only. The guideline weights the drop and the recovery by today's funds.")
+	}
+	r.Notef("This follows the American Academy of Actuaries' October 2003 draft revision of AG 34.")
+}
+
+func atRiskChart(reduced []step) report.Chart {
+	account := valuesOf(reduced, func(s *step) float64 { return s.Closing.Value() })
+	chart := report.Chart{
+		Key: "at_risk", Title: "The guarantee against the dropped account",
+		Caption: "The funds drop at once, then recover. The shaded gap is what the insurer would add on a death.",
+		X:       report.Axis{Label: "Age", Unit: report.Years}, Y: report.Axis{Label: "Amount", Unit: report.Money, FromZero: true},
+		Points: valuesOf(reduced, func(s *step) float64 { return float64(s.Closing.Contract.IssueAge) + s.Closing.Time }),
+		Series: []report.Series{{Label: "Reduced account", Shape: report.Line, Values: account}},
+	}
+	if reduced[0].Closing.Contract.DeathBenefit.Elected() {
+		chart.Series = append(chart.Series,
+			report.Series{Label: "Guarantee", Shape: report.Dashed, Tone: report.Second, Values: valuesOf(reduced, func(s *step) float64 { return s.Closing.Guarantee() })},
+			report.Series{Label: "At risk", Shape: report.Gap, Tone: report.Second, Low: account, Values: valuesOf(reduced, func(s *step) float64 { return s.Closing.Value() + s.Closing.AtRisk() })},
+		)
+	}
+	return chart
+}
+
+func (c *ag34Calculation) streamsChart(v *carvm.Integration) report.Chart {
+	type row = carvm.IntegratedRow
+	living := valuesOf(v.Rows, func(x *row) float64 { return x.Base.C() })
+	base := valuesOf(v.Rows, func(x *row) float64 { return x.Base.Total() })
+	return report.Chart{
+		Key: "streams", Title: "A + B + C by calculation period",
+		Caption: "Each bar supposes that the survivors leave at the end of that year. The tallest is the Integrated Reserve.",
+		X:       yearAxis, Y: report.Axis{Label: "Present value", Unit: report.Money},
+		Points: valuesOf(v.Rows, func(x *row) float64 { return x.End }),
+		Series: []report.Series{
+			{Label: "C: survivors", Shape: report.Bars, Values: living},
+			{Label: "B: account on death", Shape: report.Bars, Tone: report.Third, Low: living, Values: base},
+			{Label: "A: guarantee", Shape: report.Bars, Tone: report.Second, Low: base, Values: valuesOf(v.Rows, func(x *row) float64 { return x.Integrated() })},
+		},
+		Mark: greatestMark(v.Integrated.Winner(c.basis.Timing)),
+	}
+}

@@ -1,0 +1,77 @@
+package mortality
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"github.com/reservelab/reservelab/engine/internal/check"
+)
+
+func table(t *testing.T, key string, sex Sex) Table {
+	t.Helper()
+	published, found := Find(key)
+	if !found {
+		t.Fatalf("no table %s", key)
+	}
+	return published.Table(sex)
+}
+
+func TestRatesMatchTheirSources(t *testing.T) {
+	for _, test := range []struct {
+		source, key string
+		sex         Sex
+		age         int
+		per1000     float64
+	}{
+		{"AG 34 Appendix II", "1994-va-mgdb-alb", Male, 70, 29.363},
+		{"AG 34 Appendix II", "1994-va-mgdb-alb", Female, 93, 192.270},
+		{"AG 34 Appendix II", "1994-va-mgdb-anb", Male, 1, 0.701},
+		{"the SPDA report", "annuity-2000-basic", Female, 68, 9.288},
+	} {
+		check.Same(t, test.source+": "+test.key, 1000*table(t, test.key, test.sex).Q(test.age), test.per1000)
+	}
+}
+
+func TestEveryTableIsClosedHoweverAdjusted(t *testing.T) {
+	for _, published := range BuiltIn {
+		for _, sex := range []Sex{Male, Female} {
+			base := published.Table(sex)
+			for _, adjusted := range []Table{base, base.Scaled(0.5), base.Scaled(3), base.Improved(ScaleG2(sex), 40, 20)} {
+				alive, died := 1.0, 0.0
+				for age := 40; age <= adjusted.LastAge(); age++ {
+					if q := adjusted.Q(age); q < 0 || q > 1 {
+						t.Fatalf("%s: q(%d) = %v", published.Key, age, q)
+					}
+					died += alive * adjusted.Q(age)
+					alive *= 1 - adjusted.Q(age)
+				}
+				check.Same(t, published.Key+": total chance of dying", died, 1)
+			}
+		}
+	}
+}
+
+func TestSurvivalBetweenFractionalAges(t *testing.T) {
+	rates := New("test", 60, []float64{0.12, 0.2, 1})
+	check.Near(t, "uniform deaths", Life{rates, UniformDeaths}.Survival(60.25, 60.75), 0.938144, 5e-7)
+	check.Near(t, "constant force", Life{rates, ConstantForce}.Survival(60.25, 60.75), 0.938083, 5e-7)
+	check.Same(t, "across a birthday", Life{rates, UniformDeaths}.Survival(60.5, 61.5), 0.88/0.94*0.9)
+	check.Same(t, "past the table", Life{rates, UniformDeaths}.Survival(60, 99), 0)
+}
+
+func TestImprovementCompoundsByCalendarYear(t *testing.T) {
+	base := table(t, "2012-iam-basic", Male)
+	improved := base.Improved(ScaleG2(Male), 65, 10)
+	// Scale G2 is 1.5% for men from 60 to 80, and nothing after its end.
+	check.Same(t, "at 65", improved.Q(65), base.Q(65)*math.Pow(0.985, 10))
+	check.Same(t, "at 70", improved.Q(70), base.Q(70)*math.Pow(0.985, 15))
+	check.Same(t, "at 110", improved.Q(110), base.Q(110))
+}
+
+func TestAnAgeOutsideTheTableGivesItsRange(t *testing.T) {
+	err := table(t, "annuity-2000", Male).Covers(3)
+	if err == nil || !strings.Contains(err.Error(), "from age 5 to 115") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,0 +1,83 @@
+// Package mortality holds death rates by age, and the chances of survival that follow from them.
+package mortality
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Table holds yearly death rates q for consecutive ages.
+//
+// Every table is closed: the rate at its last age is 1, whatever was published and however
+// it is scaled or improved, so the probabilities of dying at each age sum to 1.
+type Table struct {
+	Name     string
+	firstAge int
+	rates    []float64
+}
+
+// OldestAge is the last age that any contract or table may reach.
+const OldestAge = 130
+
+// New returns the table with the given rates from firstAge on, closed at its last age.
+func New(name string, firstAge int, rates []float64) Table {
+	rates = slices.Clone(rates)
+	rates[len(rates)-1] = 1
+	return Table{Name: name, firstAge: firstAge, rates: rates}
+}
+
+// None returns the table under which nobody dies before OldestAge.
+func None() Table { return none }
+
+var none = New("no mortality", 0, make([]float64, OldestAge+1))
+
+// LastAge returns the age at which the table closes.
+func (t Table) LastAge() int { return t.firstAge + len(t.rates) - 1 }
+
+// Covers returns an error that gives the table's range, if age lies outside it.
+func (t Table) Covers(age int) error {
+	if age < t.firstAge || age > t.LastAge() {
+		return fmt.Errorf("age %d is outside the %s table, which runs from age %d to %d", age, t.Name, t.firstAge, t.LastAge())
+	}
+	return nil
+}
+
+// Q returns the chance that a life of exactly the given age dies within a year.
+// The table must cover the age.
+func (t Table) Q(age int) float64 { return t.rates[age-t.firstAge] }
+
+// Scaled returns the table with each rate multiplied by share, and held to at most 1.
+func (t Table) Scaled(share float64) Table {
+	return t.adjusted(func(int) float64 { return share })
+}
+
+// Improved returns the rates of a life that reaches the given age some years after the table's base year:
+//
+//	q(x) × (1 − scale(x))^(years + x − age)
+//
+// Years before the base year have no improvement.
+func (t Table) Improved(scale Scale, age, years int) Table {
+	return t.adjusted(func(x int) float64 {
+		return math.Pow(1-scale.At(x), float64(max(0, years+x-age)))
+	})
+}
+
+func (t Table) adjusted(factor func(age int) float64) Table {
+	rates := make([]float64, len(t.rates))
+	for i, q := range t.rates {
+		rates[i] = min(1, q*factor(t.firstAge+i))
+	}
+	return New(t.Name, t.firstAge, rates)
+}
+
+// Scale holds yearly rates of mortality improvement from age 0.
+type Scale []float64
+
+// At returns the improvement at an age, which is zero past the scale's end.
+func (s Scale) At(age int) float64 {
+	if age >= len(s) {
+		return 0
+	}
+	return s[age]
+}

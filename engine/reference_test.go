@@ -1,0 +1,228 @@
+package engine_test
+
+import (
+	"math"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/check"
+	"github.com/reservelab/reservelab/engine/internal/mortality"
+)
+
+// reference is a second, naive calculation of the reserves, straight from docs/methods.md.
+// It shares nothing with the engine but the mortality rates, and projects afresh for every date.
+type reference struct {
+	c                                  form.Case
+	issueAge, duration, term, interest float64
+	variable, fixed                    float64
+}
+
+func newReference(c form.Case) reference {
+	r := reference{c: c, issueAge: number(c, "contract.issue_age"), duration: number(c, "contract.duration"), interest: number(c, "basis.interest"), fixed: number(c, "contract.funds.fixed")}
+	r.term = number(c, "contract.maturity_age") - r.issueAge
+	for _, class := range variableClasses {
+		r.variable += number(c, "contract.funds."+class)
+	}
+	return r
+}
+
+func (r reference) charges(keys ...string) (sum float64) {
+	for _, key := range keys {
+		sum += number(r.c, "contract.charges."+key)
+	}
+	return sum
+}
+
+func (r reference) guaranteedRate(year float64) float64 {
+	rates, given := r.c.Get("contract.guaranteed_rates").(array)
+	if !given {
+		return 0
+	}
+	return rates[min(int(year), len(rates))-1].(float64)
+}
+
+func (r reference) surrender(value, year, free float64) float64 {
+	base := value
+	if r.c.Get("contract.surrender.on") == "premium" {
+		base = number(r.c, "contract.premium")
+	}
+	return max(0, value-number(r.c, form.Entry("contract.surrender.rates", int(year)-1))*max(0, base-free*value))
+}
+
+func (r reference) surrenderToday() float64 {
+	return r.surrender(r.variable+r.fixed, max(1, math.Ceil(r.duration)), number(r.c, "contract.surrender.free"))
+}
+
+// walk visits each period up to a date, with the present value of $1 to each of its deaths and to each life at its start.
+// It returns the present value of $1 to each survivor.
+func (r reference) walk(lastYear, until float64, visit func(year, h, perDeath, perLife, perSurvivor float64)) float64 {
+	published, _ := mortality.Find(r.c.Get("basis.mortality").(string))
+	table := published.Table(mortality.Sex(r.c.Get("contract.sex").(string)))
+	alive, now := 1.0, r.duration
+	discount := func(time float64) float64 { return math.Pow(1+r.interest, r.duration-time) }
+	for year := math.Floor(r.duration) + 1; year <= lastYear; year++ {
+		h, q := min(year, until)-now, table.Q(int(r.issueAge+year-1))
+		deaths, paidAt := alive*h*q/(1-(now-year+1)*q), now+h
+		if r.c.Get("basis.death_timing") == "mid_year" {
+			paidAt = now + h/2
+		}
+		visit(year, h, deaths*discount(paidAt), alive*discount(now), (alive-deaths)*discount(now+h))
+		alive, now = alive-deaths, now+h
+	}
+	return alive * discount(now)
+}
+
+func (r reference) paid(opening, closing float64) float64 {
+	if r.c.Get("basis.death_timing") == "mid_year" {
+		return (opening + closing) / 2
+	}
+	return closing
+}
+
+// base returns B and C for leaving on a date. Bit 0 of pattern takes the current year's free amount, and bit n that of n years later.
+func (r reference) base(lastYear, until, charge float64, pattern int) (b, c float64) {
+	variable, fixed, free := r.variable, r.fixed, number(r.c, "contract.surrender.free")
+	thisYear, freeOnLeaving := max(1, math.Ceil(r.duration)), free
+	take := func(year, weight float64) {
+		if pattern>>int(year-thisYear)&1 == 1 {
+			c += weight * free * (variable + fixed)
+			variable, fixed = variable*(1-free), fixed*(1-free)
+			if year == lastYear {
+				freeOnLeaving = 0
+			}
+		}
+	}
+	take(thisYear, 1)
+	survivors := r.walk(lastYear, until, func(year, h, perDeath, _, perSurvivor float64) {
+		opening := variable + fixed
+		variable *= math.Pow(1+r.interest-charge, h)
+		fixed *= math.Pow(1+r.guaranteedRate(year), h)
+		kept := max(0, 1-r.charges("annual_fee")/(variable+fixed))
+		variable, fixed = variable*kept, fixed*kept
+		b += perDeath * r.paid(opening, variable+fixed)
+		if year > thisYear && year <= until {
+			take(year, perSurvivor)
+		}
+	})
+	if until == r.term {
+		return b, c + survivors*(variable+fixed)
+	}
+	return b, c + survivors*r.surrender(variable+fixed, lastYear, freeOnLeaving)
+}
+
+func (r reference) greatestBase(lastYear, until, charge float64) (greatest float64) {
+	patterns := 1
+	if r.c.Get("basis.free_withdrawals") == "seriatim" {
+		patterns = 2 << int(lastYear-max(1, math.Ceil(r.duration)))
+	}
+	for pattern := range patterns {
+		b, c := r.base(lastYear, until, charge, pattern)
+		greatest = max(greatest, b+c)
+	}
+	return greatest
+}
+
+// guarantee returns A, the reinsurer's share of it, and D.
+func (r reference) guarantee(lastYear, until float64) (a, recovered, d float64) {
+	term := func(key string, fallback float64) float64 {
+		return numberOr(r.c, "contract.death_benefit."+key, fallback)
+	}
+	drops, returns := []float64{0.14, 0.065, 0.09, 0.025, 0.09}, []float64{0.14, 0.095, 0.115, 0.065, 0.095}
+	value, earned, premium := r.fixed, 0.0, number(r.c, "contract.premium")
+	for i, class := range variableClasses {
+		fund := number(r.c, "contract.funds."+class)
+		value += fund * (1 - drops[i])
+		earned += fund * (returns[i] - r.charges("mortality_expense", "admin", "fund", "death_benefit"))
+	}
+	bases, rollUp, limit := map[string]float64{}, 1+term("roll_up.rate", 0), premium*term("roll_up.cap", 1e9)
+	for _, key := range baseKeys {
+		if r.c.Get("contract.death_benefit."+key) != nil {
+			bases[key] = term(key+".base", premium)
+		}
+	}
+	if bases["roll_up"] > 0 {
+		rolled := premium * math.Pow(rollUp, max(0, min(r.duration, term("roll_up.through_age", 999)-r.issueAge)))
+		bases["roll_up"] = min(limit, term("roll_up.base", rolled))
+	}
+	atRisk := func() float64 {
+		return max(0, max(bases["return_of_premium"], bases["roll_up"], bases["ratchet"], bases["reset"])-value)
+	}
+	ceded := func(x float64) float64 {
+		return min(number(r.c, "reinsurance.share")*x, numberOr(r.c, "reinsurance.cap", 1e99))
+	}
+	r.walk(lastYear, until, func(year, h, perDeath, perLife, _ float64) {
+		opening, openingValue, age := atRisk(), value, r.issueAge+year
+		value *= math.Pow(1+(earned+r.fixed*r.guaranteedRate(year))/(r.variable+r.fixed), h)
+		if age <= term("roll_up.through_age", 999) {
+			bases["roll_up"] = min(limit, bases["roll_up"]*math.Pow(rollUp, h))
+		}
+		if age <= term("ends_at_age", 999) {
+			a += perDeath * r.paid(opening, atRisk())
+			recovered += perDeath * r.paid(ceded(opening), ceded(atRisk()))
+			d += perLife * number(r.c, "reinsurance.premium_rate") * h * openingValue
+		}
+		for key, next := range map[string]float64{"ratchet": max(bases["ratchet"], value), "reset": value} {
+			if math.Mod(year, term(key+".every", 0)) == 0 && age <= term(key+".through_age", 999) {
+				bases[key] = next
+			}
+		}
+	})
+	return a, recovered, d
+}
+
+func (r reference) reserves() map[string]float64 {
+	separate, integrated, net, reinsurer := r.surrenderToday(), r.surrenderToday(), r.surrenderToday(), 0.0
+	for year := math.Floor(r.duration) + 1; year <= r.term; year++ {
+		dates := []float64{year}
+		for day := 0.0; r.c.Get("basis.timing") == "continuous" && max(r.duration, year-1)+day/365 < year-1e-9; day++ {
+			dates = append(dates, max(r.duration, year-1)+day/365)
+		}
+		for _, date := range dates {
+			a, recovered, d := r.guarantee(year, date)
+			base := r.greatestBase(year, date, r.charges("mortality_expense", "admin", "death_benefit"))
+			separate = max(separate, r.greatestBase(year, date, r.charges("mortality_expense", "admin")))
+			integrated, net, reinsurer = max(integrated, a+base), max(net, a-recovered+base+d), max(reinsurer, recovered-d)
+		}
+	}
+	return map[string]float64{
+		"separate_account_reserve": separate, "integrated_reserve": integrated, "total_reserve": max(separate, integrated),
+		"net_integrated_reserve": net, "reinsurance_credit": integrated - net, "reinsurer_reserve": reinsurer,
+	}
+}
+
+func checkAgainstReference(d *drawer, keys ...string) {
+	d.set("reinsurance.share", 0, 10, 0.1)
+	d.set("reinsurance.premium_rate", 0, 10, 0.001)
+	d.perhaps("reinsurance.cap", 0, 50, 1000)
+	r, want := run(d.t, d.c), newReference(d.c).reserves()
+	for key := range want {
+		if len(keys) == 0 || key == keys[0] {
+			check.Near(d.t, key, figure(d.t, r, key), want[key], 1e-4)
+		}
+	}
+}
+
+func TestAG34MatchesANaiveCalculation(t *testing.T) {
+	check.Property(t, func(t *rapid.T) { checkAgainstReference(randomContract(t, 25)) })
+}
+
+func TestSeriatimMatchesBruteForce(t *testing.T) {
+	check.Property(t, func(t *rapid.T) {
+		d := randomContract(t, 7)
+		d.set("contract.surrender.free", 1, 6, 0.05)
+		d.c = d.c.With("basis.free_withdrawals", "seriatim")
+		checkAgainstReference(d)
+		d.set("contract.charges.annual_fee", 1, 10, 10)
+		checkAgainstReference(d, "separate_account_reserve")
+	})
+}
+
+func TestContinuousMatchesTryingEveryDay(t *testing.T) {
+	check.Property(t, func(t *rapid.T) {
+		d := randomContract(t, 3)
+		d.c = d.c.With("basis.timing", "continuous")
+		checkAgainstReference(d)
+	})
+}

@@ -1,0 +1,67 @@
+package report
+
+// Chart plots series that share their X values.
+type Chart struct {
+	Key   string
+	Title string
+	// Caption says in a sentence what the chart shows.
+	Caption string
+	X, Y    Axis
+	// Points holds the X values, rising.
+	Points []float64
+	Series []Series
+	// Mark, unless nil, points out one X value.
+	Mark *Mark
+}
+
+// Axis describes one direction of a chart.
+type Axis struct {
+	Label string
+	Unit  Unit
+	// FromZero keeps zero in view. Bars always do.
+	FromZero bool
+}
+
+// Shape is how a series is drawn.
+type Shape string
+
+// The shapes of a series.
+const (
+	Line   Shape = "line"
+	Dashed Shape = "dashed"
+	// Band shades from Low up to Values.
+	Band Shape = "band"
+	// Gap is a band whose width is what matters.
+	Gap Shape = "gap"
+	// Bars stand on Low, or on zero without it.
+	Bars Shape = "bars"
+)
+
+// Tone is a place in the chart palette.
+type Tone int
+
+// The tones of a series. Neutral is for what the others are measured against.
+const (
+	Primary Tone = iota
+	Second
+	Third
+	Fourth
+	Neutral
+)
+
+// Series is one line, band or set of bars.
+type Series struct {
+	Label  string
+	Shape  Shape
+	Tone   Tone
+	Values []float64
+	Low    []float64
+}
+
+// Mark labels one point of a chart.
+type Mark struct {
+	Label string
+	// Point is an index into the chart's Points.
+	Point int
+	Value float64
+}

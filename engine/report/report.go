@@ -1,0 +1,88 @@
+// Package report is what every method returns: figures, charts, tables and notes.
+// The page and the exports draw any report without knowing which method made it.
+package report
+
+import (
+	"fmt"
+	"math"
+)
+
+// Report is the result of running a case.
+type Report struct {
+	Method string
+	Title  string
+	// Headline gives the result in one plain sentence.
+	Headline string
+	Figures  []Figure
+	Charts   []Chart
+	Tables   []Table
+	Notes    []Note
+}
+
+// Figure is one named result, unrounded.
+type Figure struct {
+	Key   string
+	Label string
+	Help  string
+	Unit  Unit
+	Value float64
+	// Lead figures are the few that answer the method's question. The first is the answer itself.
+	Lead bool
+}
+
+// Note is something that the reader should know about a result.
+type Note struct {
+	Text string
+	// Warning marks a note that casts doubt on the figures.
+	Warning bool
+}
+
+// Figure returns the figure with the given key, or nil.
+func (r *Report) Figure(key string) *Figure {
+	for i := range r.Figures {
+		if r.Figures[i].Key == key {
+			return &r.Figures[i]
+		}
+	}
+	return nil
+}
+
+// Table returns the table with the given key, or nil.
+func (r *Report) Table(key string) *Table {
+	for i := range r.Tables {
+		if r.Tables[i].Key == key {
+			return &r.Tables[i]
+		}
+	}
+	return nil
+}
+
+// Notef adds a note.
+func (r *Report) Notef(format string, args ...any) {
+	r.Notes = append(r.Notes, Note{Text: fmt.Sprintf(format, args...)})
+}
+
+// Warnf adds a warning.
+func (r *Report) Warnf(format string, args ...any) {
+	r.Notes = append(r.Notes, Note{Text: fmt.Sprintf(format, args...), Warning: true})
+}
+
+// NonFinite returns the label of a figure or column that holds NaN or an infinity, or "".
+func (r *Report) NonFinite() string {
+	finite := func(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
+	for _, figure := range r.Figures {
+		if !finite(figure.Value) {
+			return figure.Label
+		}
+	}
+	for _, table := range r.Tables {
+		for _, column := range table.Columns {
+			for _, x := range column.Values {
+				if !finite(x) {
+					return column.Label
+				}
+			}
+		}
+	}
+	return ""
+}

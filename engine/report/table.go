@@ -1,0 +1,77 @@
+package report
+
+import "slices"
+
+// Table is a set of columns of equal length.
+type Table struct {
+	Key     string
+	Title   string
+	Help    string
+	Columns []Column
+	// Marks point out cells, such as the greatest present value. MarkLabel says why.
+	Marks     []Cell
+	MarkLabel string
+}
+
+// Column holds numbers in Values or words in Texts.
+type Column struct {
+	Key    string
+	Label  string
+	Help   string
+	Unit   Unit
+	Values []float64
+	Texts  []string
+	// Blank, unless nil, is true for the rows that have no value.
+	Blank []bool
+}
+
+// Cell names a column by its key, and a row counted from 0.
+type Cell struct {
+	Column string
+	Row    int
+}
+
+// Rows returns the number of rows.
+func (t *Table) Rows() int {
+	if len(t.Columns) == 0 {
+		return 0
+	}
+	return max(len(t.Columns[0].Values), len(t.Columns[0].Texts))
+}
+
+// Column returns the column with the given key, or nil.
+func (t *Table) Column(key string) *Column {
+	for i := range t.Columns {
+		if t.Columns[i].Key == key {
+			return &t.Columns[i]
+		}
+	}
+	return nil
+}
+
+// Marked reports whether a cell is among the table's marks.
+func (t *Table) Marked(column string, row int) bool {
+	return slices.Contains(t.Marks, Cell{column, row})
+}
+
+// At returns a row's value as a float64 or a string, or nil if it is blank.
+func (c *Column) At(row int) any {
+	switch {
+	case c.Blank != nil && c.Blank[row]:
+		return nil
+	case c.Texts != nil:
+		return c.Texts[row]
+	}
+	return c.Values[row]
+}
+
+// Text returns a row's value as it is shown.
+func (c *Column) Text(row int) string {
+	switch {
+	case c.Blank != nil && c.Blank[row]:
+		return ""
+	case c.Texts != nil:
+		return c.Texts[row]
+	}
+	return c.Unit.Cell(c.Values[row])
+}
