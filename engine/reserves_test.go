@@ -154,3 +154,9 @@ func TestSweepAgreesWithSeparateRuns(t *testing.T) {
 	check.Same(t, "at half the account", chart.Series[0].Values[half], want)
 	check.Same(t, "the mark", chart.Points[chart.Mark.Point], 80000)
 }
+
+func TestRatesMayBePercentStrings(t *testing.T) {
+	c := parse(t, `{"method": "carvm", "basis": {"interest": "8%"},
+		"contract": {"issue_age": 55, "maturity_age": 56, "premium": 1080, "funds": {"fixed": 1080}, "guaranteed_rates": ["10%"]}}`)
+	check.Same(t, "reserve", figure(t, run(t, c), "reserve"), 1100)
+}

@@ -26,6 +26,15 @@ func Run(ctx context.Context, c form.Case) (*report.Report, error) {
 	return describe(c, m, values, calculation)
 }
 
+// Validate returns the problems that Run would find in a case, without making a report.
+func Validate(c form.Case) error {
+	m, values, err := check(c)
+	if err == nil {
+		_, err = m.Prepare(values)
+	}
+	return err
+}
+
 func describe(c form.Case, m *method.Method, values form.Values, calculation method.Calculation) (*report.Report, error) {
 	r := &report.Report{Method: m.Key, Title: values.Text("title"), Figures: calculation.Figures()}
 	for _, doubt := range values.Doubts() {

@@ -32,7 +32,7 @@ func load(text string) (form.Values, error) {
 func TestBadInputNamesThePlaceAndTheMend(t *testing.T) {
 	for _, test := range []struct{ name, text, want string }{
 		{"percent as a decimal", `{"interest": 5.75}`, `interest: 5.75 means 575%, and it must be from 0% to 50%. For 5.75% write 0.0575 or "5.75%".`},
-		{"misspelt key", `{"intrest": 0}`, `intrest: "intrest" is not a known key. The nearest is "interest".`},
+		{"misspelt key", `{"interst": 0}`, `interst: "interst" is not a known key. The nearest is "interest".`},
 		{"fraction of an age", `{"age": 60.5}`, "age: 60.5 is not a whole number"},
 		{"quoted number", `{"premium": "1,000"}`, `premium: "1,000" is not a number`},
 		{"null", `{"premium": null}`, "premium: null is not a value"},

@@ -81,7 +81,7 @@ func surrenderFields() *form.Field {
 		share("rates", "Charge by year", "The surrender charge in each year from year 1. It is zero after the last.", series(mostYears), usually(0.3)),
 		firstByDefault("on", "Charged on", "What the charge is a percentage of. On premium, each premium has its own clock and the oldest leaves first.", measures),
 		share("free", "Free amount", "The share that may be taken out each year without a charge."),
-		firstByDefault("free_of", "Free amount is a share of", "What the free amount is a percentage of.", measures),
+		firstByDefault("free_of", "Free share of", "What the free amount is a percentage of.", measures),
 		elective("nursing_home_waiver", "Nursing home waiver", "The charge is waived for an owner who enters a nursing home.",
 			share("incidence", "Rate of entry", "The yearly chance of entering care, by contract year. The last rate repeats.", series(mostYears), required, startWith([]any{0.01})),
 		),

@@ -100,7 +100,7 @@ func (c *ag34Calculation) headline(v *carvm.Integration, dropped *annuity.Accoun
 	case dropped.AtRisk() == 0:
 		return fmt.Sprintf("The guarantee adds %s to the reserve, bringing it to %s.", display.Dollars(added), total)
 	}
-	return fmt.Sprintf("The guarantee adds %s to the reserve, bringing it to %s, because the prescribed market drop would leave %s at risk.",
+	return fmt.Sprintf("The guarantee adds %s to the reserve, bringing it to %s: after the prescribed drop, %s is at risk.",
 		display.Dollars(added), total, display.Dollars(dropped.AtRisk()))
 }
 
@@ -123,7 +123,16 @@ func (c *ag34Calculation) addGuidelineNotes(r *report.Report) {
 	r.Notef("This follows the American Academy of Actuaries' October 2003 draft revision of AG 34.")
 }
 
+// atRiskChart stops a few years after the account has overtaken the guarantee, before growth dwarfs the gap.
 func atRiskChart(reduced []step) report.Chart {
+	const fewestYears, yearsAfter = 10, 3
+	end := fewestYears
+	for i := range reduced {
+		if reduced[i].Closing.AtRisk() > 0 {
+			end = max(end, i+yearsAfter)
+		}
+	}
+	reduced = reduced[:min(len(reduced), end+1)]
 	account := valuesOf(reduced, func(s *step) float64 { return s.Closing.Value() })
 	chart := report.Chart{
 		Key: "at_risk", Title: "The guarantee against the dropped account",
@@ -152,7 +161,7 @@ func (c *ag34Calculation) streamsChart(v *carvm.Integration) report.Chart {
 		Points: valuesOf(v.Rows, func(x *row) float64 { return x.End }),
 		Series: []report.Series{
 			{Label: "C: survivors", Shape: report.Bars, Values: living},
-			{Label: "B: account on death", Shape: report.Bars, Tone: report.Third, Low: living, Values: base},
+			{Label: "B: account on death", Shape: report.Bars, Tone: report.Neutral, Low: living, Values: base},
 			{Label: "A: guarantee", Shape: report.Bars, Tone: report.Second, Low: base, Values: valuesOf(v.Rows, func(x *row) float64 { return x.Integrated() })},
 		},
 		Mark: greatestMark(v.Integrated.Winner(c.basis.Timing)),

@@ -164,7 +164,7 @@ func (r *reserving) streamsTable(key, title string, v *carvm.Valuation) report.T
 	type row = carvm.Row
 	t := newTable(key, title, "Each row supposes that all survivors leave at that date. The first row is the valuation date.", v.Rows)
 	addDates(t, r.start.Contract, func(x *row) float64 { return x.End })
-	t.money("deaths", "Death benefits", "The present value of what is paid on deaths up to this date.", func(x *row) float64 { return x.Base.OnDeath })
+	t.money("deaths", "Death benefits", "The present value of what is paid on deaths up to this date.", func(x *row) float64 { return x.OnDeath })
 	t.moneyIf(len(r.basis.NursingHome) > 0, "waivers", "Nursing home", "The present value of the accounts paid out, free of charge, to those who enter care up to this date.", func(x *row) float64 { return x.Waivers })
 	t.moneyIf(r.basis.FreeWithdrawals == carvm.Seriatim, "withdrawals", "Free withdrawals", "The present value of the free amounts taken, in the pattern that makes this row greatest.", func(x *row) float64 { return x.Withdrawals })
 	t.money("elective", "Survivors' benefit", "The present value of the most that those still in force can take on this date.", func(x *row) float64 { return x.Elective })
@@ -214,18 +214,17 @@ func (c *carvmCalculation) presentValuesTable(steps []step, later []carvm.Valuat
 
 func (c *carvmCalculation) presentValueChart(v *carvm.Valuation) report.Chart {
 	totals := valuesOf(v.Rows, func(x *carvm.Row) float64 { return x.Total() })
-	daily := valuesOf(v.Rows, func(x *carvm.Row) float64 { return x.Daily.Value })
-	winner := v.Winner(c.basis.Timing)
+	series := []report.Series{{Label: "At year's end", Shape: report.Line, Values: totals}}
+	if c.basis.Timing == carvm.Continuous {
+		series[0].Shape, series[0].Tone = report.Dashed, report.Neutral
+		series = append(series, report.Series{Label: "Year's best day", Shape: report.Line, Values: valuesOf(v.Rows, func(x *carvm.Row) float64 { return x.Daily.Value })})
+	}
 	return report.Chart{
 		Key: "present_values", Title: "Present value by date of leaving",
 		Caption: "CARVM supposes that the owner leaves on whichever date costs the insurer most.",
 		X:       yearAxis, Y: report.Axis{Label: "Present value", Unit: report.Money},
 		Points: valuesOf(v.Rows, func(x *carvm.Row) float64 { return x.End }),
-		Series: []report.Series{
-			{Label: "Year's best day", Shape: report.Dashed, Tone: report.Neutral, Values: daily},
-			{Label: "At year's end", Shape: report.Line, Values: totals},
-		},
-		Mark: greatestMark(winner),
+		Series: series, Mark: greatestMark(v.Winner(c.basis.Timing)),
 	}
 }
 

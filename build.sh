@@ -1,0 +1,92 @@
+#!/usr/bin/env bash
+# Builds, serves, tests and times Reserve Lab. It needs Go 1.26 and Node.js 20 with npm.
+set -euo pipefail
+cd "$(dirname "$0")"
+
+readonly LINTER_VERSION=v2.15.0
+
+usage() {
+  cat <<'USAGE'
+./build.sh            build dist/
+./build.sh serve      build, then serve on 127.0.0.1
+./build.sh test       install what the tests need, then run every check and test
+./build.sh bench      print the benchmarks beside their baselines
+./build.sh generate   rewrite the generated components and docs
+USAGE
+}
+
+fail() { echo "build.sh: $*" >&2; exit 1; }
+have() { command -v "$1" >/dev/null; }
+
+install_packages() {
+  have go || fail "Go is missing. Install Go 1.26 or later."
+  have npm || fail "npm is missing. Install Node.js 20 or later."
+  if ! cmp -s site/package-lock.json site/node_modules/.installed-lock; then
+    (cd site && npm ci --no-audit --no-fund --loglevel=error >&2)
+    cp site/package-lock.json site/node_modules/.installed-lock
+  fi
+}
+
+# need CHECK PACKAGE installs a Debian package if the check fails, or says how to.
+need() {
+  eval "$1" >/dev/null 2>&1 && return
+  local as_root=()
+  [ "$(id -u)" = 0 ] || as_root=(sudo -n)
+  { have apt-get && ${as_root[@]+"${as_root[@]}"} apt-get update -qq &&
+    ${as_root[@]+"${as_root[@]}"} env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$2" >/dev/null; } ||
+    fail "$2 is needed and could not be installed. On Debian, run: sudo apt-get install $2"
+}
+
+need_browser() {
+  need '[ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome' chromium
+}
+
+build() {
+  install_packages
+  go run ./site/cmd/bundle
+  echo "Built dist/reservelab.html. Open it in a browser." >&2
+}
+
+generate() {
+  go tool templ fmt -log-level=error wasm
+  go tool templ generate -log-level=error -path wasm
+  go run ./engine/internal/cmd/gendocs
+}
+
+fingerprint() { find docs wasm -type f -exec cksum {} + | sort -k3; }
+
+check_source() {
+  local before linter=".tools/$LINTER_VERSION/golangci-lint"
+  before=$(fingerprint)
+  generate
+  diff <(echo "$before") <(fingerprint) || fail "generated files were stale, and have been rewritten. Commit them."
+  go mod tidy -diff
+  [ -x "$linter" ] || GOBIN="$PWD/$(dirname "$linter")" go install "github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$LINTER_VERSION"
+  go vet ./...
+  GOOS=js GOARCH=wasm go vet ./engine/... ./wasm/...
+  "$linter" run ./...
+  GOOS=js GOARCH=wasm "$linter" run ./engine/... ./wasm/...
+  (cd site && npx tsc)
+}
+
+case "${1:-build}" in
+  build) build ;;
+  serve) build && exec go run ./site/cmd/serve ;;
+  generate) generate ;;
+  test)
+    install_packages
+    need_browser
+    check_source
+    go test -timeout 12m ./engine/... ./wasm/... ./site
+    # The browser tests build the product themselves, which the test cache cannot see.
+    go test -count=1 -timeout 12m ./site/browsertest
+    ;;
+  bench)
+    install_packages
+    need_browser
+    go test -run '^$' -bench "${2:-.}" ./engine/... | grep -E '^(Benchmark|cpu|FAIL|panic|---)'
+    go test -run '^$' -bench "${2:-.}" -benchtime 1x -timeout 30m ./site/browsertest
+    ;;
+  -h | --help | help) usage ;;
+  *) usage >&2; exit 2 ;;
+esac

@@ -1,0 +1,104 @@
+// The few DOM chores that are simpler or faster here than through syscall/js.
+"use strict";
+
+/**
+ * Decides whether morphdom goes into an element, and keeps the state that the browser owns.
+ * @param {HTMLElement} live
+ * @param {HTMLElement} next
+ * @returns {boolean}
+ */
+function shouldUpdate(live, next) {
+  if (live.hasAttribute("data-region")) return false;
+  if (live.tagName === "DETAILS" || live.tagName === "DIALOG") {
+    next.toggleAttribute("open", live.hasAttribute("open") || next.hasAttribute("data-faulty"));
+  } else if (live.tagName === "TD" && live === document.activeElement && !next.hasAttribute("tabindex")) {
+    next.tabIndex = -1;
+  }
+  return !live.isEqualNode(next);
+}
+
+/**
+ * Gives a region new content, changing only what differs, so that focus, caret and scroll stay put.
+ * @param {string} id
+ * @param {string} html
+ */
+function patch(id, html) {
+  const region = document.getElementById(id);
+  if (!region) return;
+  const next = document.createElement("div");
+  next.innerHTML = html;
+  // Closing a dialog, unlike removing it, gives the keyboard back to the button that opened it.
+  if (id === "dialog" && !html) region.querySelector("dialog")?.close();
+  morphdom(region, next, { childrenOnly: true, onBeforeElUpdated: shouldUpdate });
+  const dialog = id === "dialog" ? region.querySelector("dialog") : null;
+  if (dialog && !dialog.open) dialog.showModal();
+}
+
+/**
+ * Moves the keyboard and the view to an element, unfolding whatever hides it.
+ * @param {string} id
+ */
+function reveal(id) {
+  const element = document.getElementById(id) ?? document.getElementById(id + ":group");
+  if (!element) return;
+  element.closest("details")?.setAttribute("open", "");
+  element.focus({ preventScroll: true });
+  element.scrollIntoView({ block: element.tagName === "SECTION" ? "start" : "center" });
+}
+
+/**
+ * Runs work once the next frame is on screen. A hidden tab paints none, hence the timer.
+ * @param {() => void} work
+ */
+function afterPaint(work) {
+  const frame = requestAnimationFrame(() => {
+    clearTimeout(fallback);
+    setTimeout(work);
+  });
+  const fallback = setTimeout(() => {
+    cancelAnimationFrame(frame);
+    work();
+  }, 100);
+}
+
+/**
+ * @param {string} name
+ * @param {BlobPart} content
+ */
+function download(name, content) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/**
+ * Lists the controls that were changed before the page could answer.
+ * @returns {Element[]}
+ */
+function earlyInput() {
+  return [...document.querySelectorAll("input, select")].filter((control) => {
+    if (control instanceof HTMLInputElement) {
+      return control.type === "checkbox" ? control.checked !== control.defaultChecked : control.value !== control.defaultValue;
+    }
+    return control instanceof HTMLSelectElement && control.selectedIndex !== Math.max(0, [...control.options].findIndex((option) => option.defaultSelected));
+  });
+}
+
+/** @type {Record<string, [number, number]>} */
+const cellMoves = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+
+// A table is one stop for Tab, and the arrow keys move within it.
+document.addEventListener("keydown", (event) => {
+  const cell = event.target;
+  const move = cellMoves[event.key];
+  if (!move || !(cell instanceof HTMLTableCellElement) || !(cell.parentElement instanceof HTMLTableRowElement)) return;
+  const next = cell.closest("tbody")?.rows[cell.parentElement.sectionRowIndex + move[0]]?.cells[cell.cellIndex + move[1]];
+  if (!next) return;
+  event.preventDefault();
+  if (!next.hasAttribute("tabindex")) next.tabIndex = -1;
+  next.focus();
+});
+
+globalThis.reservelab = { patch, reveal, afterPaint, download, earlyInput };

@@ -1,0 +1,16 @@
+// What the bundler puts in scope before the page's own scripts.
+
+declare const morphdom: typeof import("morphdom").default;
+
+/** From Go's wasm_exec.js. */
+declare class Go {
+  importObject: WebAssembly.Imports;
+  run(instance: WebAssembly.Instance): Promise<void>;
+}
+
+/** The functions that Go calls. */
+declare var reservelab: Record<string, unknown>;
+
+interface Uint8ArrayConstructor {
+  fromBase64?(text: string): Uint8Array<ArrayBuffer>;
+}

@@ -1,0 +1,88 @@
+// Package site packs the page, with its styles, scripts and WebAssembly, into one HTML file.
+package site
+
+import (
+	"bytes"
+	"compress/gzip"
+	"crypto/sha256"
+	"embed"
+	"encoding/base64"
+	"fmt"
+	"io/fs"
+	"strings"
+	"text/template"
+)
+
+//go:embed assets
+var assets embed.FS
+
+func asset(name string) string {
+	data, err := assets.ReadFile("assets/" + name)
+	if err != nil {
+		panic(err) // embedded, so a miss is a misspelling
+	}
+	return string(data)
+}
+
+// page holds what the shell is filled with.
+type page struct {
+	Body    string
+	Modules []module
+	Scripts []script
+}
+
+// module is WebAssembly, gzipped and in base64.
+type module struct{ ID, Packed string }
+
+type script struct{ ID, Source string }
+
+func pack(id string, wasm []byte) (module, error) {
+	var packed bytes.Buffer
+	zipper, err := gzip.NewWriterLevel(&packed, gzip.BestCompression)
+	if err != nil {
+		return module{}, err
+	}
+	if _, err := zipper.Write(wasm); err != nil {
+		return module{}, err
+	}
+	err = zipper.Close()
+	return module{id, base64.StdEncoding.EncodeToString(packed.Bytes())}, err
+}
+
+// Style joins the style sheets in the order of their names.
+func (page) Style() string {
+	names, _ := fs.Glob(assets, "assets/style/*.css")
+	var style strings.Builder
+	for _, name := range names {
+		style.WriteString(asset(strings.TrimPrefix(name, "assets/")))
+	}
+	return style.String()
+}
+
+// Icon returns the icon in base64.
+func (page) Icon() string { return base64.StdEncoding.EncodeToString([]byte(asset("icon.svg"))) }
+
+// Policy allows the page's own style and scripts by their hashes, and no connection to anywhere.
+func (p page) Policy() string {
+	hash := func(source string) string {
+		sum := sha256.Sum256([]byte(source))
+		return " 'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
+	}
+	policy := "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src" + hash(p.Style()) + "; script-src 'wasm-unsafe-eval'"
+	for _, s := range p.Scripts {
+		policy += hash(s.Source)
+	}
+	return policy
+}
+
+// html fills in the shell. Everything in it is the build's own, so nothing is escaped.
+func (p page) html() ([]byte, error) {
+	for _, s := range p.Scripts {
+		if strings.Contains(strings.ToLower(s.Source), "</script") {
+			return nil, fmt.Errorf("script %s would close its own element", s.ID)
+		}
+	}
+	var out bytes.Buffer
+	err := template.Must(template.New("shell").Parse(asset("shell.html"))).Execute(&out, p)
+	return out.Bytes(), err
+}

@@ -1,0 +1,138 @@
+//go:build js && wasm
+
+package browser
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"syscall/js"
+
+	"github.com/reservelab/reservelab/wasm/ui"
+)
+
+// listen handles every event at the document, since the elements come and go.
+func (p *page) listen() {
+	for name, handle := range map[string]func(event, target js.Value){
+		"input":       p.onInput,
+		"change":      p.onChange,
+		"focusout":    p.onFocusOut,
+		"click":       p.onClick,
+		"keydown":     p.onKey,
+		"pointerdown": p.onPointer,
+		"pointermove": p.onPointer,
+		"pointerout":  p.onPointerOut,
+		"close":       func(_, _ js.Value) { p.do(ui.Event{Action: "dialog"}) },
+	} {
+		document.Call("addEventListener", name, callback(func(event js.Value) {
+			// Patching can blur or close an element. That is the page's own doing, and it is mid-frame.
+			if target := event.Get("target"); !p.drawing && target.Get("closest").Truthy() {
+				handle(event, target)
+			}
+		}), true)
+	}
+}
+
+func attribute(element js.Value, name string) string {
+	if value := element.Call("getAttribute", name); value.Truthy() {
+		return value.String()
+	}
+	return ""
+}
+
+func matches(element js.Value, selector string) bool { return element.Call("matches", selector).Bool() }
+
+// inputEvent reads a form control. A named one edits the case; others say what they do.
+func inputEvent(control js.Value) ui.Event {
+	e := ui.Event{Action: "input", Arg: attribute(control, "name"), Value: control.Get("value").String()}
+	if matches(control, "[type=checkbox]") {
+		e.Value = strconv.FormatBool(control.Get("checked").Bool())
+	}
+	if action := attribute(control, "data-action"); action != "" {
+		e.Action, e.Arg = action, attribute(control, "data-arg")
+	} else if matches(control, "[data-elects]") {
+		e.Action = "elect"
+	}
+	return e
+}
+
+// replayEarlyInput takes in what was entered while WebAssembly was starting.
+func (p *page) replayEarlyInput() {
+	entered := helpers.Call("earlyInput")
+	for i := range entered.Length() {
+		if control := entered.Index(i); matches(control, "[type=file]") {
+			p.readFiles(control)
+		} else {
+			p.app.Do(inputEvent(control))
+		}
+	}
+}
+
+func (p *page) onInput(_, target js.Value) {
+	if !matches(target, "[type=file]") {
+		p.lastInput = inputEvent(target)
+		p.do(p.lastInput)
+	}
+}
+
+// onChange also serves tools that set a value and announce only a change.
+func (p *page) onChange(event, target js.Value) {
+	if matches(target, "[type=file]") {
+		p.readFiles(target)
+	} else if !event.Get("isTrusted").Bool() && inputEvent(target) != p.lastInput {
+		p.onInput(event, target)
+	}
+}
+
+func (p *page) onFocusOut(_, target js.Value) {
+	if matches(target, "input[type=text][name]") {
+		p.do(ui.Event{Action: "leave", Arg: attribute(target, "name")})
+	} else if matches(target, "[data-chart]") {
+		p.do(ui.Event{Action: "unpoint"})
+	}
+}
+
+func (p *page) onClick(_, target js.Value) {
+	if button := target.Call("closest", "button[data-action]"); button.Truthy() {
+		p.do(ui.Event{Action: attribute(button, "data-action"), Arg: attribute(button, "data-arg")})
+	} else if cell := target.Call("closest", "[data-table] :is(td, th)"); cell.Truthy() {
+		p.onCell(cell)
+	}
+}
+
+func (p *page) onCell(cell js.Value) {
+	place := fmt.Sprint(cell.Get("parentElement").Get("rowIndex").Int(), cell.Get("cellIndex").Int())
+	p.do(ui.Event{Action: "cell", Arg: attribute(cell.Call("closest", "table"), "data-table"), Value: place})
+}
+
+func (p *page) onKey(event, target js.Value) {
+	key := window.Call("String", event.Get("key")).String()
+	switch {
+	case key == "Escape":
+		p.do(ui.Event{Action: "escape"})
+	case key == "Enter" && matches(target, "[data-table] td"):
+		p.onCell(target)
+	case (strings.HasPrefix(key, "Arrow") || key == "Home" || key == "End") && matches(target, "[data-chart]"):
+		event.Call("preventDefault")
+		p.do(ui.Event{Action: "step", Arg: attribute(target, "data-chart"), Value: key})
+	}
+}
+
+func (p *page) onPointer(event, target js.Value) {
+	if !matches(target, "[data-chart]") {
+		return
+	}
+	box := target.Call("getBoundingClientRect")
+	p.do(ui.Event{
+		Action: "point", Arg: attribute(target, "data-chart"),
+		X: (event.Get("clientX").Float() - box.Get("left").Float()) / box.Get("width").Float(),
+		Y: (box.Get("bottom").Float() - event.Get("clientY").Float()) / box.Get("height").Float(),
+	})
+}
+
+// onPointerOut leaves a read-out in place after a touch, which lifts to let it be read.
+func (p *page) onPointerOut(event, target js.Value) {
+	if matches(target, "[data-chart]") && event.Get("pointerType").String() == "mouse" {
+		p.do(ui.Event{Action: "unpoint"})
+	}
+}

@@ -1,0 +1,100 @@
+//go:build js && wasm
+
+// Package browser joins the page's state to the DOM. It is the only user of syscall/js.
+package browser
+
+import (
+	"syscall/js"
+
+	"github.com/reservelab/reservelab/wasm/ui"
+)
+
+var (
+	window   = js.Global()
+	document = window.Get("document")
+	// helpers are the few functions of site/assets that Go calls.
+	helpers = window.Get("reservelab")
+)
+
+// page runs a [ui.App] in the document, and is its [ui.Host].
+type page struct {
+	app *ui.App
+	// focus is the id to move to after the next frame.
+	focus string
+	// catchUp runs after a paint, and waiting is set until it has.
+	catchUp js.Func
+	waiting bool
+	drawing bool
+	// reading counts the files on their way in.
+	reading   int
+	lastInput ui.Event
+}
+
+// RunPage takes over the page that was drawn at build time.
+func RunPage() {
+	p := &page{}
+	p.app = ui.New(p)
+	p.catchUp = callback(func(js.Value) {
+		p.waiting = false
+		p.app.CatchUp()
+		p.draw()
+	})
+	p.replayEarlyInput()
+	p.listen()
+	p.app.CatchUp()
+	p.draw()
+	document.Get("documentElement").Call("setAttribute", "data-ready", "")
+}
+
+func (p *page) do(e ui.Event) {
+	p.app.Do(e)
+	p.draw()
+}
+
+func (p *page) draw() {
+	p.drawing = true
+	defer func() { p.drawing = false }()
+	patches, err := p.app.Frame()
+	if err != nil {
+		window.Get("console").Call("error", err.Error())
+	}
+	for _, patch := range patches {
+		helpers.Call("patch", patch.ID, patch.HTML)
+	}
+	if p.focus != "" {
+		helpers.Call("reveal", p.focus)
+		p.focus = ""
+	}
+	document.Get("documentElement").Call("toggleAttribute", "data-busy", p.app.Busy() || p.reading > 0)
+	if p.app.Behind() && !p.waiting {
+		p.waiting = true
+		helpers.Call("afterPaint", p.catchUp)
+	}
+}
+
+// Focus implements [ui.Host].
+func (p *page) Focus(id string) { p.focus = id }
+
+// Print implements [ui.Host]. Printing blocks, so it waits until Go has returned to the browser.
+func (p *page) Print() { helpers.Call("afterPaint", window.Get("print").Call("bind", window)) }
+
+// callback wraps a function of one argument for JavaScript to call.
+func callback(f func(js.Value)) js.Func {
+	return js.FuncOf(func(_ js.Value, args []js.Value) any {
+		f(append(args, js.Undefined())[0])
+		return nil
+	})
+}
+
+// await calls done with a promise's value, or with its failure as a message.
+func await(promise js.Value, done func(value js.Value, failure string)) {
+	var resolved, rejected js.Func
+	finish := func(value js.Value, failure string) {
+		resolved.Release()
+		rejected.Release()
+		done(value, failure)
+	}
+	resolved = callback(func(value js.Value) { finish(value, "") })
+	rejected = callback(func(reason js.Value) { finish(js.Undefined(), window.Call("String", reason).String()) })
+	promise.Call("then", resolved, rejected)
+}

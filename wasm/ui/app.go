@@ -1,0 +1,160 @@
+// Package ui is the page: its state, the actions that change it, and the components that draw it.
+// It knows nothing of the DOM, so it is tested natively. A [Host] supplies what only a browser can.
+package ui
+
+import (
+	"context"
+	"errors"
+
+	"github.com/reservelab/reservelab/engine"
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+// Host does for the page what only the browser can.
+type Host interface {
+	Download(name string, data []byte)
+	Print()
+	// Focus moves the keyboard to the element with an id, once the next frame is drawn.
+	Focus(id string)
+}
+
+// App holds everything that the page shows.
+type App struct {
+	host Host
+	workspace
+	editor
+	results
+	// dialog names the open dialog, if any.
+	dialog string
+	notice *notice
+	canvas canvas
+}
+
+// results holds the last good report and how it is being looked at.
+type results struct {
+	report *report.Report
+	// reported is the case that the report is of.
+	reported form.Case
+	// problems, if any, are why the report is out of date.
+	problems form.Problems
+	sweep    sweep
+	table    string
+	firstRow int
+	probe    probe
+	// inspected is the figure or cell being explained.
+	inspected *report.Ref
+}
+
+// notice is a message about the last action, shown until it is dismissed or replaced.
+type notice struct {
+	text     string
+	details  []string
+	bad      bool
+	offer    string
+	onAccept func()
+}
+
+// New returns the page on its opening example.
+func New(host Host) *App {
+	a := &App{host: host, workspace: newWorkspace()}
+	a.show(a.caseOf(a.method))
+	return a
+}
+
+// Event is something that the user did. Action and Arg come from the element's data attributes.
+type Event struct {
+	Action, Arg, Value string
+	// X and Y place a pointer within a chart, from 0 to 1.
+	X, Y float64
+}
+
+// actions maps each data-action to what it does.
+var actions = map[string]func(*App, Event){
+	"input":   (*App).typeInto,
+	"leave":   (*App).leaveField,
+	"elect":   (*App).elect,
+	"add":     (*App).addEntry,
+	"remove":  (*App).remove,
+	"help":    (*App).toggleHelp,
+	"focus":   func(a *App, e Event) { a.host.Focus(e.Arg) },
+	"place":   (*App).goToPlace,
+	"example": (*App).openExample,
+	"save":    (*App).saveCase,
+	"export":  (*App).export,
+	"print":   func(a *App, _ Event) { a.host.Print() },
+	"dialog":  func(a *App, e Event) { a.dialog = e.Arg },
+	"dismiss": func(a *App, _ Event) { a.notice = nil },
+	"accept":  (*App).acceptOffer,
+	"table":   func(a *App, e Event) { a.table, a.firstRow = e.Arg, 0 },
+	"rows":    (*App).turnPage,
+	"sweep":   (*App).chooseSweep,
+	"point":   (*App).pointAt,
+	"step":    (*App).stepProbe,
+	"unpoint": func(a *App, _ Event) { a.probe = probe{} },
+	"inspect": (*App).inspect,
+	"cell":    (*App).inspectCell,
+	"escape":  func(a *App, _ Event) { a.inspected = nil },
+}
+
+// Do carries out an event.
+func (a *App) Do(e Event) {
+	if act := actions[e.Action]; act != nil {
+		act(a, e)
+	}
+}
+
+// Busy reports whether results are still being worked on.
+func (a *App) Busy() bool { return a.sweep.due }
+
+// Behind reports whether CatchUp has anything to do.
+func (a *App) Behind() bool { return a.sweep.due }
+
+// Fail tells the user of something that went wrong in the browser.
+func (a *App) Fail(text, reason string) { a.refuse(text, errors.New(reason)) }
+
+// CatchUp does the work that can wait until a keystroke has been painted.
+func (a *App) CatchUp() {
+	if a.sweep.due {
+		a.runSweep()
+	}
+}
+
+func (a *App) acceptOffer(Event) {
+	if accepted := a.notice; accepted != nil && accepted.onAccept != nil {
+		a.notice = nil
+		accepted.onAccept()
+	}
+}
+
+// show replaces the case with another, and forgets how the old one was being looked at.
+func (a *App) show(c form.Case) {
+	a.method, _ = c.Get("method").(string)
+	a.cases[a.method] = c
+	a.editor, a.results, a.dialog = newEditor(), results{}, ""
+	a.calculate()
+}
+
+// edit replaces the case with a changed version of itself.
+func (a *App) edit(c form.Case) {
+	a.cases[a.method], a.touched = c, true
+	if a.notice != nil && !a.notice.bad {
+		a.notice = nil
+	}
+	a.calculate()
+}
+
+func (a *App) calculate() {
+	result, err := engine.Run(context.Background(), a.current())
+	if a.problems = asProblems(err); err == nil {
+		a.report, a.reported = result, a.current()
+		a.sweep.due = a.methodInfo().Sweeps != ""
+	}
+}
+
+func asProblems(err error) (problems form.Problems) {
+	if err != nil && !errors.As(err, &problems) {
+		return form.Problems{{Message: err.Error()}}
+	}
+	return problems
+}

@@ -1,0 +1,137 @@
+package ui
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/reservelab/reservelab/engine"
+)
+
+// fakeHost records what the page asks of the browser.
+type fakeHost struct {
+	downloaded map[string]string
+	focused    string
+}
+
+func (h *fakeHost) Download(name string, data []byte) { h.downloaded[name] = string(data) }
+func (h *fakeHost) Print()                            {}
+func (h *fakeHost) Focus(id string)                   { h.focused = id }
+
+func newHost() *fakeHost { return &fakeHost{downloaded: map[string]string{}} }
+
+func (a *App) act(action, arg, value string) { a.Do(Event{Action: action, Arg: arg, Value: value}) }
+
+// html draws the whole page afresh.
+func (a *App) html(t *testing.T) string {
+	t.Helper()
+	a.CatchUp()
+	a.canvas = canvas{}
+	patches, err := a.Frame()
+	if err != nil {
+		t.Fatal(err)
+	}
+	var all strings.Builder
+	for _, patch := range patches {
+		all.WriteString(patch.HTML)
+	}
+	return all.String()
+}
+
+func wantOnPage(t *testing.T, a *App, want ...string) {
+	t.Helper()
+	html := a.html(t)
+	for _, part := range want {
+		if !strings.Contains(html, part) {
+			t.Errorf("the page lacks %q", part)
+		}
+	}
+}
+
+func wantInCase(t *testing.T, a *App, path string, want any) {
+	t.Helper()
+	if got := a.current().Get(path); got != want {
+		t.Errorf("%s = %v, want %v", path, got, want)
+	}
+}
+
+func TestAKeystrokeRedrawsOnlyWhatChanged(t *testing.T) {
+	a := New(newHost())
+	a.html(t)
+	a.act("input", "basis.interest", "4")
+	patches, _ := a.Frame()
+	panels := 0
+	for _, patch := range patches {
+		if patch.ID == RootID || patch.ID == "masthead" {
+			t.Errorf("%s was redrawn", patch.ID)
+		}
+		if strings.HasPrefix(patch.ID, "panel:") {
+			panels++
+		}
+	}
+	if panels != 1 {
+		t.Errorf("%d panels were redrawn", panels)
+	}
+}
+
+func TestUsersTextStaysText(t *testing.T) {
+	a := New(newHost())
+	a.act("input", "title", `"><script>x</script>`)
+	a.act("input", "contract.premium", `"><script>`)
+	a.OpenCase("<script>.json", []byte(`{"<script>": 1}`))
+	if strings.Contains(a.html(t), "<script>") {
+		t.Error("markup got through")
+	}
+}
+
+func TestSwitchingAGuaranteeOffAndOnKeepsItsTerms(t *testing.T) {
+	a := New(newHost())
+	a.act("input", "contract.death_benefit.roll_up.rate", "6.5")
+	a.act("elect", "contract.death_benefit.roll_up", "false")
+	wantInCase(t, a, "contract.death_benefit.roll_up.rate", nil)
+	a.act("elect", "contract.death_benefit.roll_up", "true")
+	wantInCase(t, a, "contract.death_benefit.roll_up.rate", 0.065)
+}
+
+func TestTheContractCarriesOverBetweenMethods(t *testing.T) {
+	a := New(newHost())
+	a.act("input", "contract.issue_age", "61")
+	a.act("input", "method", "carvm")
+	wantInCase(t, a, "contract.issue_age", 61.0)
+	wantInCase(t, a, "basis.interest", 0.0575)
+	wantInCase(t, a, "method", "carvm")
+}
+
+func TestAnExampleCanBeTakenBack(t *testing.T) {
+	a := New(newHost())
+	a.act("input", "contract.issue_age", "61")
+	a.act("example", "ag34-reinsured", "")
+	wantInCase(t, a, "contract.issue_age", 74.0)
+	a.act("accept", "", "")
+	wantInCase(t, a, "contract.issue_age", 61.0)
+}
+
+func TestACaseSavedHalfTypedCanBeOpenedToMend(t *testing.T) {
+	host := newHost()
+	a := New(host)
+	a.act("input", "contract.premium", "12o,000")
+	a.act("save", "", "")
+	b := New(newHost())
+	b.OpenCase("case.json", []byte(host.downloaded["a-5-roll-up-after-a-bear-market.json"]))
+	wantInCase(t, b, "contract.premium", 100000.0)
+	b.act("accept", "", "")
+	wantOnPage(t, b, `value="12o,000"`, "is not a number")
+}
+
+func TestEveryTableOfEveryExampleDraws(t *testing.T) {
+	for _, example := range engine.Examples() {
+		a := New(newHost())
+		a.act("example", example.Name, "")
+		for _, table := range a.report.Tables {
+			a.act("table", table.Key, "")
+			wantOnPage(t, a, `data-table="`+table.Key+`"`)
+		}
+		if html := a.html(t); strings.Contains(html, "NaN") || strings.Contains(html, "Inf%") {
+			t.Errorf("%s draws something that is not a number", example.Name)
+		}
+	}
+}

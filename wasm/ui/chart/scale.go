@@ -1,0 +1,130 @@
+// Package chart draws a report's chart as SVG.
+//
+// Text is placed in percentages and the shapes are stretched, so one drawing suits
+// a phone, a projector and paper without knowing its width.
+package chart
+
+import (
+	"math"
+	"slices"
+
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+// scale maps values onto the range 0 to 1.
+type scale struct {
+	low, high float64
+	// step is the round distance between ticks.
+	step float64
+}
+
+func (s scale) at(value float64) float64 { return (value - s.low) / (s.high - s.low) }
+
+func (s scale) ticks() (ticks []float64) {
+	const slack = 1e-9
+	for n := math.Ceil(s.low/s.step - slack); n <= s.high/s.step+slack; n++ {
+		ticks = append(ticks, n*s.step+0)
+	}
+	return ticks
+}
+
+// newScale covers a range, widened if it is too narrow to divide, with about the given number of steps.
+func newScale(low, high float64, steps float64, unit report.Unit) scale {
+	least := max(1e-6, 1e-6*math.Abs(high))
+	if unit == report.Money {
+		least = max(least, 1)
+	}
+	if high-low < least {
+		margin := max(least, math.Abs(high)/10)
+		if high += margin; low != 0 {
+			low -= margin
+		}
+	}
+	rough := (high - low) / steps
+	power := math.Pow(10, math.Floor(math.Log10(rough)))
+	for _, multiple := range []float64{1, 2, 5} {
+		if multiple*power >= rough {
+			return scale{low, high, multiple * power}
+		}
+	}
+	return scale{low, high, 10 * power}
+}
+
+func hasBars(c *report.Chart) bool {
+	return slices.ContainsFunc(c.Series, func(s report.Series) bool { return s.Shape == report.Bars })
+}
+
+// spacing returns the usual distance between points.
+func spacing(c *report.Chart) float64 {
+	if last := len(c.Points) - 1; last > 0 {
+		return c.Points[last] - c.Points[last-1]
+	}
+	return 1
+}
+
+func xScale(c *report.Chart) scale {
+	low, high := c.Points[0], c.Points[len(c.Points)-1]
+	if hasBars(c) {
+		low, high = low-spacing(c)/2, high+spacing(c)/2
+	}
+	s := newScale(low, high, 7, c.X.Unit)
+	if c.X.Unit == report.Years && high-low >= 2 {
+		s.step = max(s.step, 1)
+	}
+	return s
+}
+
+func yScale(c *report.Chart) scale {
+	low, high := math.Inf(1), math.Inf(-1)
+	if c.Y.FromZero || hasBars(c) {
+		low, high = 0, 0
+	}
+	for _, series := range c.Series {
+		for _, values := range [][]float64{series.Values, series.Low} {
+			for _, value := range values {
+				low, high = min(low, value), max(high, value)
+			}
+		}
+	}
+	if c.Mark != nil {
+		high = max(high, c.Mark.Value+0.08*(high-low)) // room for its label
+	}
+	s := newScale(low, high, 6, c.Y.Unit)
+	s.low, s.high = math.Floor(s.low/s.step)*s.step, math.Ceil(s.high/s.step)*s.step
+	return s
+}
+
+// Nearest returns the index of the point nearest a place across the plot, from 0 to 1.
+func Nearest(c *report.Chart, across float64) (nearest int) {
+	x := xScale(c)
+	for i, point := range c.Points {
+		if math.Abs(x.at(point)-across) < math.Abs(x.at(c.Points[nearest])-across) {
+			nearest = i
+		}
+	}
+	return nearest
+}
+
+// tickLabel writes a round number briefly, as $80k, with the digits that its step needs.
+func tickLabel(value float64, s scale, unit report.Unit) string {
+	switch unit {
+	case report.Years:
+		return unit.Cell(value)
+	case report.Rate:
+		return report.Plain.Cell(100*value) + "%"
+	case report.Money:
+		sign, size, suffix := "$", math.Abs(value), ""
+		if value < 0 {
+			sign = "-$"
+		}
+		for _, next := range []string{"k", "M", "B", "T"} {
+			if s.step < 100 || max(s.high, -s.low) < 2000 || size == 0 {
+				break
+			}
+			s, size, suffix = scale{s.low / 1000, s.high / 1000, s.step / 1000}, size/1000, next
+		}
+		return sign + report.Plain.Cell(size) + suffix
+	default:
+		return report.Plain.Cell(value)
+	}
+}

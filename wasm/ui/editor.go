@@ -1,0 +1,89 @@
+package ui
+
+import (
+	"github.com/reservelab/reservelab/engine"
+	"github.com/reservelab/reservelab/engine/form"
+)
+
+// editor holds the form's own state, by path.
+type editor struct {
+	// typed keeps text exactly as it was typed, so that redrawing never moves the caret.
+	typed map[string]typedText
+	// shelved keeps a group's values while it is switched off.
+	shelved map[string]any
+	helping map[string]bool
+}
+
+type typedText struct{ text, fault string }
+
+func newEditor() editor {
+	return editor{typed: map[string]typedText{}, shelved: map[string]any{}, helping: map[string]bool{}}
+}
+
+func (a *App) typeInto(e Event) {
+	field := engine.Fields().Find(e.Arg)
+	switch {
+	case e.Arg == "method":
+		a.switchTo(e.Value)
+	case field != nil:
+		value, err := field.FromTyped(e.Value)
+		typed := typedText{text: e.Value}
+		if err != nil {
+			typed.fault = err.Error()
+		}
+		a.typed[e.Arg] = typed
+		a.edit(a.current().With(e.Arg, value))
+	}
+}
+
+// leaveField tidies a sound value, as 100000 to 100,000.
+func (a *App) leaveField(e Event) {
+	if a.typed[e.Arg].fault == "" {
+		delete(a.typed, e.Arg)
+	}
+}
+
+// restructure makes an edit that moves or replaces values, after which typed text no longer matches its path.
+func (a *App) restructure(c form.Case) {
+	clear(a.typed)
+	a.edit(c)
+}
+
+func (a *App) elect(e Event) {
+	field, value := engine.Fields().Find(e.Arg), a.shelved[e.Arg]
+	switch {
+	case field == nil:
+		return
+	case e.Value != "true":
+		a.shelved[e.Arg], value = a.current().Get(e.Arg), nil
+	case value == nil:
+		value = field.Starter()
+	}
+	a.restructure(a.current().With(e.Arg, value))
+}
+
+func (a *App) addEntry(e Event) {
+	if field := engine.Fields().Find(e.Arg); field != nil {
+		entries, _ := a.current().Get(e.Arg).([]any)
+		path := form.Entry(e.Arg, len(entries))
+		a.restructure(a.current().With(path, field.Starter()))
+		a.host.Focus(path)
+	}
+}
+
+func (a *App) remove(e Event) { a.restructure(a.current().With(e.Arg, nil)) }
+
+func (a *App) toggleHelp(e Event) { a.helping[e.Arg] = !a.helping[e.Arg] }
+
+// faultAt returns the message to show beside a field.
+func (a *App) faultAt(path string, field *form.Field) string {
+	if fault := a.typed[path].fault; fault != "" {
+		return fault
+	}
+	for _, problem := range a.problems {
+		if problem.Path == path || field.Series && form.Within(problem.Path, path) {
+			return problem.Message
+		}
+	}
+	return ""
+}

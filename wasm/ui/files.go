@@ -1,0 +1,80 @@
+package ui
+
+import (
+	"bytes"
+	"io"
+	"strings"
+	"unicode"
+
+	"github.com/reservelab/reservelab/engine"
+	"github.com/reservelab/reservelab/engine/export"
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+// OpenCase opens a case file. One with anything wrong in it leaves the page's own case alone.
+func (a *App) OpenCase(name string, data []byte) {
+	c, err := engine.Load(data)
+	if err == nil {
+		err = engine.Validate(c)
+	}
+	if err == nil {
+		a.open(c, "Opened "+name+".")
+		return
+	}
+	a.refuse(name+" was not opened. Your case is as it was.", err)
+	if method, _ := c.Get("method").(string); methodNamed(method).Key == method && !strings.HasPrefix(a.notice.details[0], "version") {
+		a.notice.offer, a.notice.onAccept = "Open it anyway, to mend it", func() { a.open(c, "Opened "+name+".") }
+	}
+}
+
+func (a *App) refuse(text string, err error) {
+	a.dialog, a.notice = "", &notice{text: text, bad: true}
+	for _, problem := range asProblems(err) {
+		a.notice.details = append(a.notice.details, problem.Error())
+	}
+}
+
+func (a *App) saveCase(Event) { a.host.Download(a.fileName("", "json"), engine.Save(a.current())) }
+
+// fileName makes a name from the case's title that any file system accepts.
+func (a *App) fileName(part, extension string) string {
+	const mostWords = 8
+	title, _ := a.current().Get("title").(string)
+	words := strings.FieldsFunc(strings.ToLower(title), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	if words = words[:min(len(words), mostWords)]; len(words) == 0 {
+		words = []string{a.method}
+	}
+	if part != "" {
+		words = append(words, part)
+	}
+	return strings.Join(words, "-") + "." + extension
+}
+
+// byteOrderMark tells Excel that a CSV file is UTF-8.
+const byteOrderMark = "\ufeff"
+
+func (a *App) export(e Event) {
+	if a.report == nil {
+		return
+	}
+	var file bytes.Buffer
+	part, extension := "report", e.Arg
+	write := map[string]func(io.Writer, *report.Report) error{"txt": export.Text, "json": export.JSON, "csv": export.CSV}[e.Arg]
+	if table := a.shownTable(); write == nil && table != nil {
+		part, extension = table.Key, "csv"
+		write = func(w io.Writer, _ *report.Report) error { return export.TableCSV(w, table) }
+	}
+	if write == nil {
+		return
+	}
+	if err := write(&file, a.report); err != nil {
+		a.refuse("The report could not be written.", err)
+		return
+	}
+	data := file.Bytes()
+	if extension == "csv" && bytes.ContainsFunc(data, func(r rune) bool { return r > unicode.MaxASCII }) {
+		data = append([]byte(byteOrderMark), data...)
+	}
+	a.dialog = ""
+	a.host.Download(a.fileName(part, extension), data)
+}
