@@ -20,8 +20,9 @@ type Change struct {
 // Get returns the value at a path, or nil. The caller must not modify it.
 func (c Case) Get(path string) any {
 	var value any = c.root
-	for _, step := range splitPath(path) {
-		if step.key != "" {
+	for path != "" {
+		var step step
+		if step, path = nextStep(path); step.key != "" {
 			group, _ := value.(map[string]any)
 			value = group[step.key]
 		} else if list, _ := value.([]any); step.index < len(list) {
@@ -42,7 +43,7 @@ func (c Case) With(path string, value any) Case {
 	if whole, ok := value.(int); ok {
 		value = float64(whole)
 	}
-	root, _ := replace(c.root, splitPath(path), value).(map[string]any)
+	root, _ := replace(c.root, path, value).(map[string]any)
 	return Case{root}
 }
 
@@ -54,25 +55,26 @@ func (c Case) Apply(changes []Change) Case {
 	return c
 }
 
-func replace(parent any, steps []step, value any) any {
-	if len(steps) == 0 {
+func replace(parent any, path string, value any) any {
+	if path == "" {
 		return value
 	}
-	if key := steps[0].key; key != "" {
+	first, rest := nextStep(path)
+	if key := first.key; key != "" {
 		old, _ := parent.(map[string]any)
 		group := make(map[string]any, len(old)+1)
 		maps.Copy(group, old)
-		if group[key] = replace(old[key], steps[1:], value); group[key] == nil {
+		if group[key] = replace(old[key], rest, value); group[key] == nil {
 			delete(group, key)
 		}
 		return group
 	}
 	old, _ := parent.([]any)
-	list, index := slices.Clone(old), min(steps[0].index, len(old))
+	list, index := slices.Clone(old), min(first.index, len(old))
 	if index == len(old) {
 		list = append(list, nil)
 	}
-	if list[index] = replace(list[index], steps[1:], value); list[index] == nil {
+	if list[index] = replace(list[index], rest, value); list[index] == nil {
 		list = slices.Delete(list, index, index+1)
 	}
 	if len(list) == 0 {

@@ -82,8 +82,9 @@ func (f *Field) Applies(c Case) bool {
 
 // Find returns the field at a path below f, or nil.
 func (f *Field) Find(path string) *Field {
-	for _, step := range splitPath(path) {
-		if f != nil && step.key != "" {
+	for path != "" && f != nil {
+		var step step
+		if step, path = nextStep(path); step.key != "" {
 			f = f.child(step.key)
 		}
 	}

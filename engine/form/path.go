@@ -11,17 +11,19 @@ type step struct {
 	index int
 }
 
-func splitPath(path string) []step {
-	steps := make([]step, 0, 6)
-	for part := range strings.FieldsFuncSeq(path, func(r rune) bool { return r == '.' || r == '[' }) {
-		digits, isEntry := strings.CutSuffix(part, "]")
-		if index, err := strconv.Atoi(digits); isEntry && err == nil && index >= 0 {
-			steps = append(steps, step{index: index})
-		} else {
-			steps = append(steps, step{key: part})
+// nextStep splits the first step off a path that is not empty.
+func nextStep(path string) (first step, rest string) {
+	end := 1
+	for end < len(path) && path[end] != '.' && path[end] != '[' {
+		end++
+	}
+	part, rest := path[:end], strings.TrimPrefix(path[end:], ".")
+	if part[0] == '[' && part[end-1] == ']' {
+		if index, err := strconv.Atoi(part[1 : end-1]); err == nil && index >= 0 {
+			return step{index: index}, rest
 		}
 	}
-	return steps
+	return step{key: part}, rest
 }
 
 // Join returns the path of a key within a group.

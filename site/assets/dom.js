@@ -18,13 +18,61 @@ function shouldUpdate(live, next) {
 }
 
 /**
- * Gives a region new content, changing only what differs, so that focus, caret and scroll stay put.
+ * Content that waits for a pause in typing, because its region is out of view.
+ * @type {Map<Element, string>}
+ */
+const postponed = new Map();
+const outOfView = new WeakSet();
+let pauseTimer = 0;
+let calculating = false;
+
+const viewWatcher = new IntersectionObserver((entries) => {
+  for (const { target, isIntersecting } of entries) {
+    if (isIntersecting) outOfView.delete(target);
+    else outOfView.add(target);
+    if (!target.isConnected) viewWatcher.unobserve(target);
+    if (isIntersecting && postponed.has(target)) catchUp();
+  }
+});
+
+function catchUp() {
+  for (const [region, html] of postponed) morph(region, html);
+  postponed.clear();
+  setBusy(calculating);
+}
+addEventListener("beforeprint", catchUp);
+
+/** @param {boolean} busy whether Go has work in hand */
+function setBusy(busy) {
+  calculating = busy;
+  document.documentElement.toggleAttribute("data-busy", busy || postponed.size > 0);
+}
+
+/**
+ * Gives a region new content: at once, unless it is a heavy one that is out of view.
  * @param {string} id
  * @param {string} html
  */
 function patch(id, html) {
   const region = document.getElementById(id);
   if (!region) return;
+  if (/^(chart:|table$|assumptions$)/.test(id)) viewWatcher.observe(region);
+  if (outOfView.has(region)) {
+    postponed.set(region, html);
+    clearTimeout(pauseTimer);
+    pauseTimer = setTimeout(catchUp, 150);
+  } else {
+    morph(region, html);
+  }
+}
+
+/**
+ * Changes only what differs, so that focus, caret and scroll stay put.
+ * @param {Element} region
+ * @param {string} html
+ */
+function morph(region, html) {
+  const id = region.id;
   const next = document.createElement("div");
   next.innerHTML = html;
   // Closing a dialog, unlike removing it, gives the keyboard back to the button that opened it.
@@ -101,4 +149,4 @@ document.addEventListener("keydown", (event) => {
   next.focus();
 });
 
-globalThis.reservelab = { patch, reveal, afterPaint, download, earlyInput };
+globalThis.reservelab = { patch, setBusy, reveal, afterPaint, download, earlyInput };

@@ -65,7 +65,7 @@ func (p *page) draw() {
 		helpers.Call("reveal", p.focus)
 		p.focus = ""
 	}
-	document.Get("documentElement").Call("toggleAttribute", "data-busy", p.app.Busy() || p.reading > 0)
+	helpers.Call("setBusy", p.app.Busy() || p.reading > 0)
 	if p.app.Behind() && !p.waiting {
 		p.waiting = true
 		helpers.Call("afterPaint", p.catchUp)

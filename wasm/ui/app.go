@@ -145,6 +145,7 @@ func (a *App) edit(c form.Case) {
 }
 
 func (a *App) calculate() {
+	a.laidOut = nil
 	result, err := engine.Run(context.Background(), a.current())
 	if a.problems = asProblems(err); err == nil {
 		a.report, a.reported = result, a.current()

@@ -28,6 +28,14 @@ type panel struct {
 	controls []control
 }
 
+// panels returns the form as it stands, which is laid out again only after something in it has changed.
+func (a *App) panels() []panel {
+	if a.laidOut == nil {
+		a.laidOut = a.layout(a.methodInfo().Sections)
+	}
+	return a.laidOut
+}
+
 // layout turns a method's sections into controls. A field appears in the first section that names it.
 func (a *App) layout(sections []form.Section) []panel {
 	placed := map[string]bool{}

@@ -12,6 +12,7 @@ type editor struct {
 	// shelved keeps a group's values while it is switched off.
 	shelved map[string]any
 	helping map[string]bool
+	laidOut []panel
 }
 
 type typedText struct{ text, fault string }
@@ -40,6 +41,7 @@ func (a *App) typeInto(e Event) {
 func (a *App) leaveField(e Event) {
 	if a.typed[e.Arg].fault == "" {
 		delete(a.typed, e.Arg)
+		a.laidOut = nil
 	}
 }
 
@@ -73,7 +75,7 @@ func (a *App) addEntry(e Event) {
 
 func (a *App) remove(e Event) { a.restructure(a.current().With(e.Arg, nil)) }
 
-func (a *App) toggleHelp(e Event) { a.helping[e.Arg] = !a.helping[e.Arg] }
+func (a *App) toggleHelp(e Event) { a.helping[e.Arg], a.laidOut = !a.helping[e.Arg], nil }
 
 // faultAt returns the message to show beside a field.
 func (a *App) faultAt(path string, field *form.Field) string {

@@ -34,7 +34,7 @@ func (a *App) runSweep() {
 	if a.report.Figure(s.figure) == nil {
 		s.figure = a.methodInfo().Sweeps
 	}
-	inputs := slices.Concat(sweepInputs(a.layout(a.methodInfo().Sections))...)
+	inputs := slices.Concat(sweepInputs(a.panels())...)
 	if len(inputs) == 0 {
 		return
 	}

@@ -92,3 +92,13 @@ func (a *Account) bonusIn(amount float64) float64 {
 func (a *Account) recapture(charged float64) float64 {
 	return a.Contract.Bonus.Recapture.At(a.Year) * a.bonusIn(charged)
 }
+
+// PastSurrenderCharges reports whether leaving costs nothing now and never will again.
+func (a *Account) PastSurrenderCharges() bool {
+	c := a.Contract
+	lastYear := max(len(c.Surrender.Rates), len(c.Bonus.Recapture), c.Surrender.Adjustment.ThroughYear)
+	for _, premium := range c.Premiums {
+		lastYear = max(lastYear, premium.ThroughYear-1+len(c.Surrender.Rates))
+	}
+	return a.Year > lastYear
+}

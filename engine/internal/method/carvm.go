@@ -87,7 +87,13 @@ func (c *carvmCalculation) Describe(r *report.Report) {
 	steps := carvm.Projection(&c.start, c.basis)
 	r.Figures = append(r.Figures, c.addOnFigures(steps)...)
 
-	later := revalue(&c.start, steps, func(account *annuity.Account) carvm.Valuation { return carvm.Value(account, c.basis) })
+	later := revalue(&c.start, steps, func(account *annuity.Account) carvm.Valuation {
+		basis := *c.basis
+		if account.Time > c.start.Time && account.PastSurrenderCharges() {
+			basis.FreeWithdrawals = carvm.Aggregate // everything is free by then, so no pattern can beat one surrender
+		}
+		return carvm.Value(account, &basis)
+	})
 	reserves := valuesOf(later, func(v *carvm.Valuation) float64 { return v.On(c.basis.Timing) })
 	steps = fromValuationDate(&c.start, steps)
 	byDuration := c.durationTable(steps, reserves, both.Rows)
