@@ -76,6 +76,7 @@ case "${1:-build}" in
   test)
     install_packages
     need_browser
+    need 'have pdftotext' poppler-utils
     check_source
     go test -timeout 12m ./engine/... ./wasm/... ./site
     # The browser tests build the product themselves, which the test cache cannot see.

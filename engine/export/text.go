@@ -31,6 +31,9 @@ func Text(w io.Writer, r *report.Report) error {
 	for _, note := range r.Notes {
 		lines = append(lines, noteKind(note)+": "+note.Text)
 	}
+	if r.Handout != nil {
+		lines = append(lines, handoutLines(r.Handout)...)
+	}
 	for i := range r.Tables {
 		lines = append(lines, tableLines(&r.Tables[i])...)
 	}
@@ -39,6 +42,22 @@ func Text(w io.Writer, r *report.Report) error {
 		_, _ = out.WriteString(printable(line) + "\n") // Flush returns the first error
 	}
 	return out.Flush()
+}
+
+func handoutLines(h *report.Handout) []string {
+	lines := []string{"", h.Title}
+	for _, line := range [][2]string{{"Prepared for", h.Client}, {"Prepared by", h.Adviser}, {"Date", h.Date}} {
+		if line[1] != "" {
+			lines = append(lines, "  "+line[0]+": "+line[1])
+		}
+	}
+	for _, passage := range h.Passages {
+		lines = append(lines, "", passage.Title)
+		for _, line := range passage.Lines {
+			lines = append(lines, "  - "+line)
+		}
+	}
+	return lines
 }
 
 func noteKind(note report.Note) string {

@@ -31,7 +31,7 @@ type Field struct {
 	Label string
 	Help  string
 	Kind  Kind
-	// Unit follows a number in the form, as in "years".
+	// Unit follows a number in the form, as in "years". For a list it names one entry.
 	Unit string
 	// Series makes a numeric field a list of such numbers.
 	Series bool

@@ -12,6 +12,8 @@ type Chart struct {
 	Series []Series
 	// Mark, unless nil, points out one X value.
 	Mark *Mark
+	// Redraw, unless nil, lets the chart be edited.
+	Redraw *Redraw
 }
 
 // Axis describes one direction of a chart.
@@ -20,6 +22,8 @@ type Axis struct {
 	Unit  Unit
 	// FromZero keeps zero in view. Bars always do.
 	FromZero bool
+	// Low and High, if they differ, are always in view.
+	Low, High float64
 }
 
 // Shape is how a series is drawn.

@@ -5,6 +5,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Report is the result of running a case.
@@ -17,6 +18,10 @@ type Report struct {
 	Charts   []Chart
 	Tables   []Table
 	Notes    []Note
+	// Handout, Slider and Shortcuts are for the methods that have a use for them.
+	Handout   *Handout
+	Slider    *Slider
+	Shortcuts []Shortcut
 }
 
 // Figure is one named result, unrounded.
@@ -62,9 +67,11 @@ func (r *Report) Notef(format string, args ...any) {
 	r.Notes = append(r.Notes, Note{Text: fmt.Sprintf(format, args...)})
 }
 
-// Warnf adds a warning.
+// Warnf adds a warning, unless the report already has it.
 func (r *Report) Warnf(format string, args ...any) {
-	r.Notes = append(r.Notes, Note{Text: fmt.Sprintf(format, args...), Warning: true})
+	if note := (Note{Text: fmt.Sprintf(format, args...), Warning: true}); !slices.Contains(r.Notes, note) {
+		r.Notes = append(r.Notes, note)
+	}
 }
 
 // NonFinite returns the label of a figure or column that holds NaN or an infinity, or "".

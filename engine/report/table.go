@@ -11,6 +11,10 @@ type Table struct {
 	// Marks point out cells, such as the greatest present value. MarkLabel says why.
 	Marks     []Cell
 	MarkLabel string
+	// Cards asks for the rows to be set side by side too, each headed by its first cell.
+	Cards bool
+	// Printed tables always go on paper.
+	Printed bool
 }
 
 // Column holds numbers in Values or words in Texts.

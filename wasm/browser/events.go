@@ -31,6 +31,10 @@ func (p *page) listen() {
 			}
 		}), true)
 	}
+	printing := func(started bool) { p.do(ui.Event{Action: "printing", Value: strconv.FormatBool(started)}) }
+	window.Call("addEventListener", "beforeprint", callback(func(js.Value) { printing(true) }))
+	window.Call("addEventListener", "afterprint", callback(func(js.Value) { printing(false) }))
+	window.Call("matchMedia", "print").Call("addEventListener", "change", callback(func(query js.Value) { printing(query.Get("matches").Bool()) }))
 }
 
 func attribute(element js.Value, name string) string {
@@ -123,8 +127,12 @@ func (p *page) onPointer(event, target js.Value) {
 		return
 	}
 	box := target.Call("getBoundingClientRect")
+	action := "point"
+	if event.Get("buttons").Int() == 1 {
+		action = "drag"
+	}
 	p.do(ui.Event{
-		Action: "point", Arg: attribute(target, "data-chart"),
+		Action: action, Arg: attribute(target, "data-chart"),
 		X: (event.Get("clientX").Float() - box.Get("left").Float()) / box.Get("width").Float(),
 		Y: (box.Get("bottom").Float() - event.Get("clientY").Float()) / box.Get("height").Float(),
 	})

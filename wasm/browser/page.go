@@ -5,6 +5,7 @@ package browser
 
 import (
 	"syscall/js"
+	"time"
 
 	"github.com/reservelab/reservelab/wasm/ui"
 )
@@ -74,6 +75,9 @@ func (p *page) draw() {
 
 // Focus implements [ui.Host].
 func (p *page) Focus(id string) { p.focus = id }
+
+// Now implements [ui.Host].
+func (p *page) Now() time.Time { return time.Now() }
 
 // Print implements [ui.Host]. Printing blocks, so it waits until Go has returned to the browser.
 func (p *page) Print() { helpers.Call("afterPaint", window.Get("print").Call("bind", window)) }

@@ -5,6 +5,7 @@ package ui
 import (
 	"context"
 	"errors"
+	"time"
 
 	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/engine/form"
@@ -17,6 +18,7 @@ type Host interface {
 	Print()
 	// Focus moves the keyboard to the element with an id, once the next frame is drawn.
 	Focus(id string)
+	Now() time.Time
 }
 
 // App holds everything that the page shows.
@@ -26,9 +28,10 @@ type App struct {
 	editor
 	results
 	// dialog names the open dialog, if any.
-	dialog string
-	notice *notice
-	canvas canvas
+	dialog   string
+	notice   *notice
+	printing bool
+	canvas   canvas
 }
 
 // results holds the last good report and how it is being looked at.
@@ -71,30 +74,34 @@ type Event struct {
 
 // actions maps each data-action to what it does.
 var actions = map[string]func(*App, Event){
-	"input":   (*App).typeInto,
-	"leave":   (*App).leaveField,
-	"elect":   (*App).elect,
-	"add":     (*App).addEntry,
-	"remove":  (*App).remove,
-	"help":    (*App).toggleHelp,
-	"focus":   func(a *App, e Event) { a.host.Focus(e.Arg) },
-	"place":   (*App).goToPlace,
-	"example": (*App).openExample,
-	"save":    (*App).saveCase,
-	"export":  (*App).export,
-	"print":   func(a *App, _ Event) { a.host.Print() },
-	"dialog":  func(a *App, e Event) { a.dialog = e.Arg },
-	"dismiss": func(a *App, _ Event) { a.notice = nil },
-	"accept":  (*App).acceptOffer,
-	"table":   func(a *App, e Event) { a.table, a.firstRow = e.Arg, 0 },
-	"rows":    (*App).turnPage,
-	"sweep":   (*App).chooseSweep,
-	"point":   (*App).pointAt,
-	"step":    (*App).stepProbe,
-	"unpoint": func(a *App, _ Event) { a.probe = probe{} },
-	"inspect": (*App).inspect,
-	"cell":    (*App).inspectCell,
-	"escape":  func(a *App, _ Event) { a.inspected = nil },
+	"input":    (*App).typeInto,
+	"leave":    (*App).leaveField,
+	"elect":    (*App).elect,
+	"add":      (*App).addEntry,
+	"remove":   (*App).remove,
+	"help":     (*App).toggleHelp,
+	"focus":    func(a *App, e Event) { a.host.Focus(e.Arg) },
+	"place":    (*App).goToPlace,
+	"example":  (*App).openExample,
+	"save":     (*App).saveCase,
+	"export":   (*App).export,
+	"print":    func(a *App, _ Event) { a.host.Print() },
+	"dialog":   func(a *App, e Event) { a.dialog = e.Arg },
+	"dismiss":  func(a *App, _ Event) { a.notice = nil },
+	"accept":   (*App).acceptOffer,
+	"table":    func(a *App, e Event) { a.table, a.firstRow = e.Arg, 0 },
+	"rows":     (*App).turnPage,
+	"sweep":    (*App).chooseSweep,
+	"point":    (*App).pointAt,
+	"step":     (*App).stepProbe,
+	"unpoint":  func(a *App, _ Event) { a.probe = probe{} },
+	"inspect":  (*App).inspect,
+	"cell":     (*App).inspectCell,
+	"printing": func(a *App, e Event) { a.printing = e.Value == "true"; a.CatchUp() },
+	"shortcut": (*App).takeShortcut,
+	"preset":   (*App).applyPreset,
+	"drag":     (*App).drag,
+	"escape":   func(a *App, _ Event) { a.inspected = nil },
 }
 
 // Do carries out an event.

@@ -3,6 +3,7 @@ package ui
 import (
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/reservelab/reservelab/engine"
 )
@@ -16,6 +17,8 @@ type fakeHost struct {
 func (h *fakeHost) Download(name string, data []byte) { h.downloaded[name] = string(data) }
 func (h *fakeHost) Print()                            {}
 func (h *fakeHost) Focus(id string)                   { h.focused = id }
+
+func (h *fakeHost) Now() time.Time { return time.Date(2026, 1, 2, 0, 0, 0, 0, time.UTC) }
 
 func newHost() *fakeHost { return &fakeHost{downloaded: map[string]string{}} }
 

@@ -66,7 +66,7 @@ func (a *App) appendControl(controls []control, field *form.Field, path string, 
 	case field.Kind == form.List:
 		entries, _ := a.current().Get(path).([]any)
 		for i := range entries {
-			entry := control{Field: field, path: form.Entry(path, i), isEntry: true, heading: capitalized(field.Unit) + " " + strconv.Itoa(i+1)}
+			entry := control{Field: field, path: form.Entry(path, i), isEntry: true, heading: field.Unit + " " + strconv.Itoa(i+1)}
 			entry.fault, entry.children = a.faultAt(entry.path, field), a.childControls(field, entry.path, placed)
 			c.children = append(c.children, entry)
 		}
@@ -177,13 +177,6 @@ func (c *control) describedBy() string {
 		ids = append(ids, c.path+":help")
 	}
 	return strings.Join(ids, " ")
-}
-
-func capitalized(text string) string {
-	if text == "" {
-		return ""
-	}
-	return strings.ToUpper(text[:1]) + text[1:]
 }
 
 // complaint is a problem as the page lists it.

@@ -1,6 +1,8 @@
 package ui
 
 import (
+	"strconv"
+
 	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/engine/form"
 )
@@ -88,4 +90,20 @@ func (a *App) faultAt(path string, field *form.Field) string {
 		}
 	}
 	return ""
+}
+
+func (a *App) takeShortcut(e Event) {
+	if i, err := strconv.Atoi(e.Arg); err == nil && a.report != nil && i < len(a.report.Shortcuts) {
+		a.restructure(a.current().Apply(a.report.Shortcuts[i].Changes))
+	}
+}
+
+func (a *App) applyPreset(e Event) {
+	for _, preset := range engine.Presets() {
+		if preset.Name == e.Arg {
+			before := a.current()
+			a.restructure(before.Apply(preset.Changes))
+			a.dialog, a.notice = "", &notice{text: "Applied “" + preset.Name + "”.", offer: "Take it back", onAccept: func() { a.restructure(before) }}
+		}
+	}
 }

@@ -37,10 +37,28 @@ func (a *App) pointAt(e Event) {
 	}
 }
 
+// drag moves the point under the pointer on a chart that can be edited, and reads out any other.
+func (a *App) drag(e Event) {
+	a.pointAt(e)
+	if c := a.chartNamed(e.Arg); c != nil && c.Redraw != nil {
+		a.redraw(c, a.probe.point, chart.ValueAt(c, e.Y))
+	}
+}
+
+func (a *App) redraw(c *report.Chart, point int, value float64) {
+	a.probe = probe{c.Key, point}
+	a.restructure(a.current().Apply(c.Redraw.Set(point, value)))
+}
+
 // stepProbe moves the read-out by the key named in the event.
 func (a *App) stepProbe(e Event) {
 	c := a.chartNamed(e.Arg)
 	if c == nil {
+		return
+	}
+	if up, vertical := map[string]float64{"ArrowUp": 1, "ArrowDown": -1}[e.Value]; vertical && c.Redraw != nil {
+		point := max(0, a.probed(c))
+		a.redraw(c, point, c.Series[0].Values[point]+up*c.Redraw.Step)
 		return
 	}
 	last := len(c.Points) - 1

@@ -88,3 +88,16 @@ func (a *App) cellClasses(t *report.Table) map[report.Cell]string {
 	}
 	return classes
 }
+
+// printedTables returns the tables that the report wants on paper, or else the one on screen.
+func (a *App) printedTables() (tables []*report.Table) {
+	for i := range a.report.Tables {
+		if t := &a.report.Tables[i]; t.Printed {
+			tables = append(tables, t)
+		}
+	}
+	if shown := a.shownTable(); len(tables) == 0 && shown != nil {
+		tables = append(tables, shown)
+	}
+	return tables
+}

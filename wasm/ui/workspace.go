@@ -15,6 +15,7 @@ type place struct {
 
 var places = []place{
 	{"Reserve", []string{"ag34", "carvm"}},
+	{"Illustrate", []string{"illustration"}},
 }
 
 // workspace keeps one case for each method, so that a look elsewhere loses nothing.

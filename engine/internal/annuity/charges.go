@@ -47,3 +47,12 @@ func (a *Account) TakeFee(share float64) float64 {
 	a.Funds.scale(1 - fee/value)
 	return fee
 }
+
+// PayoutCharge returns the asset charges on a variable income. Only a payout floor keeps its charge after maturity.
+func (c *Contract) PayoutCharge() float64 {
+	charge := c.Charges.MortalityExpense + c.Charges.Admin + c.Charges.Fund
+	if c.Living.PayoutFloor > 0 {
+		charge += c.Charges.LivingBenefit
+	}
+	return charge
+}

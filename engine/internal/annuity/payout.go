@@ -75,8 +75,9 @@ func (p *Payout) Factor(age int) float64 {
 // withRefund solves price = annuity + Σ v^k × deaths in year k × max(0, price − k).
 // The right side is linear between whole numbers, so each piece is tried in turn.
 func (p *Payout) withRefund(annuity float64, alive []float64) float64 {
+	const certain = 1 - 1e-9
 	insurance, weightedYears, discount := 0.0, 0.0, 1.0
-	for k := 1; k < len(alive); k++ {
+	for k := 1; k < len(alive) && insurance < certain; k++ {
 		if price := (annuity - weightedYears) / (1 - insurance); price <= float64(k) {
 			return price
 		}
@@ -85,7 +86,7 @@ func (p *Payout) withRefund(annuity float64, alive []float64) float64 {
 		insurance += deaths
 		weightedYears += deaths * float64(k)
 	}
-	if insurance > 1-1e-9 { // without interest, only the longest life's payments cover the refund
+	if insurance >= certain { // without interest, only the longest life's payments cover the refund
 		return float64(len(alive))
 	}
 	return (annuity - weightedYears) / (1 - insurance)

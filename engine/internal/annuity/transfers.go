@@ -22,3 +22,13 @@ func (a *Account) rebalance() {
 		}
 	}
 }
+
+// VariableMix returns each variable class's share of the variable funds. With none, it is their share of the allocation, or else all equity.
+func (a *Account) VariableMix() Funds {
+	for _, funds := range [...]Funds{a.Funds, a.Contract.Allocation} {
+		if funds[Fixed] = 0; funds.Total() > 0 {
+			return funds.Shares()
+		}
+	}
+	return Funds{Equity: 1}
+}

@@ -92,3 +92,14 @@ func Count(n int, noun string) string {
 	}
 	return Grouped(float64(n), 0) + " " + noun
 }
+
+// Round returns x to the given decimal places, as the number that those digits would be read as.
+func Round(x float64, places int) float64 { return Shift(math.Round(Shift(x, places)), -places) + 0 }
+
+// Capitalized returns text that starts with an ASCII letter or a digit, fit to start a sentence.
+func Capitalized(text string) string {
+	if text == "" {
+		return ""
+	}
+	return strings.ToUpper(text[:1]) + text[1:]
+}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/display"
 	"github.com/reservelab/reservelab/engine/internal/mortality"
 )
 
@@ -19,7 +20,7 @@ func Root(methods []form.Option) *form.Field {
 		integer("version", "Format version", "The version of the case format.", 1, Version, byDefault(float64(Version))),
 		choice("method", "Method", "What to calculate.", methods, required),
 		text("title", "Title", "Your own name for this case. It heads the report."),
-		contractFields(), basisFields(), reinsuranceFields(),
+		contractFields(), basisFields(), reinsuranceFields(), marketFields(), illustrationFields(),
 	)
 }
 
@@ -138,7 +139,7 @@ func elective(key, label, help string, fields ...*form.Field) *form.Field {
 
 // list describes like groups. The noun names one of them.
 func list(key, label, noun, help string, longest int, fields ...*form.Field) *form.Field {
-	return &form.Field{Kind: form.List, Key: key, Label: label, Unit: noun, Help: help, MaxLength: longest, Fields: fields}
+	return &form.Field{Kind: form.List, Key: key, Label: label, Unit: display.Capitalized(noun), Help: help, MaxLength: longest, Fields: fields}
 }
 
 // Classes gives the key and label of each class, in the order of [annuity.Class].

@@ -84,6 +84,15 @@ type directLabel struct {
 	height float64
 }
 
+// text is cut to fit the margin. The legend has the whole name.
+func (l directLabel) text() string {
+	const longest = 20
+	if letters := []rune(l.series.Label); len(letters) > longest {
+		return string(letters[:longest-1]) + "…"
+	}
+	return l.series.Label
+}
+
 func (p plot) directLabels() (labels []directLabel) {
 	const lineHeight = 0.075
 	last := len(p.Points) - 1

@@ -79,6 +79,9 @@ func yScale(c *report.Chart) scale {
 	if c.Y.FromZero || hasBars(c) {
 		low, high = 0, 0
 	}
+	if c.Y.Low != c.Y.High {
+		low, high = c.Y.Low, c.Y.High
+	}
 	for _, series := range c.Series {
 		for _, values := range [][]float64{series.Values, series.Low} {
 			for _, value := range values {
@@ -103,6 +106,12 @@ func Nearest(c *report.Chart, across float64) (nearest int) {
 		}
 	}
 	return nearest
+}
+
+// ValueAt returns the value at a height up the plot, from 0 to 1.
+func ValueAt(c *report.Chart, height float64) float64 {
+	y := yScale(c)
+	return y.low + max(0, min(1, height))*(y.high-y.low)
 }
 
 // tickLabel writes a round number briefly, as $80k, with the digits that its step needs.

@@ -1,0 +1,142 @@
+package engine_test
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/reservelab/reservelab/engine"
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/check"
+)
+
+// illustrate returns a case for a 60-year-old's new contract, all in equity, with the given further contract keys and returns.
+func illustrate(t check.T, premium float64, terms, returns string) form.Case {
+	t.Helper()
+	return parse(t, fmt.Sprintf(`{"method": "illustration", "market": {"returns": [%s]},
+		"contract": {"sex": "male", "issue_age": 60, "maturity_age": 70, "premium": %v, "allocation": {"equity": 1}%s}}`, returns, premium, terms))
+}
+
+func TestIllustrationMatchesIndependentResults(t *testing.T) {
+	r := run(t, example("illustration-withdrawal"))
+	for row, want := range expected[map[string][]map[string]float64](t, "illustration-withdrawal")["ledger"] {
+		for key, value := range want {
+			check.Near(t, fmt.Sprint(key, " in row ", row), column(t, r, "ledger", key)[row], value, check.Cent)
+		}
+	}
+}
+
+func TestWorkedExamples(t *testing.T) {
+	const halfOut = `, "withdrawals": [{"year": 1, "amount": 500}], "death_benefit": {"return_of_premium": {"base": 1100}, "withdrawals": `
+	const layered = `, "surrender": {"rates": [0.07, 0.06, 0.05], "on": "premium"}, "premiums": [{"year": 3, "amount": 500}]`
+	for _, test := range []struct {
+		name            string
+		premium         float64
+		terms, returns  string
+		table, column   string
+		row             int
+		want, tolerance float64
+	}{
+		{"thesis: a $45,000 death benefit", 50000, `, "withdrawals": [{"year": 1, "amount": 5000}], "death_benefit": {"return_of_premium": {}, "withdrawals": "dollar_for_dollar"}`, "-0.1", "ledger", "death_benefit", 0, 45000, check.Cent},
+		{"thesis: a $280 surrender charge", 10000, `, "withdrawals": [{"year": 1, "amount": 5000}], "surrender": {"rates": [0.07], "free": 0.1}`, "0", "workings", "withdrawal_charge", 1, 280, check.Cent},
+		{"thesis: with a bonus", 10000, `, "bonus": {"rate": 0.04}, "charges": {"mortality_expense": 0.0175}`, "0.1", "ledger", "account_value", 9, 22978, check.Dollar},
+		{"thesis: without one", 10000, `, "charges": {"mortality_expense": 0.0125}`, "0.1", "ledger", "account_value", 9, 23136, check.Dollar},
+		{"thesis: the $19,000 exchange", 20000, `, "bonus": {"rate": 0.04}, "surrender": {"rates": [0.09], "on": "premium"}`, "0", "ledger", "surrender_value", 0, 19000, check.Cent},
+		{"thesis: dollar for dollar", 1000, halfOut + `"dollar_for_dollar"}`, "0", "ledger", "death_benefit", 0, 600, check.Cent},
+		{"thesis: pro rata", 1000, halfOut + `"pro_rata"}`, "0", "ledger", "death_benefit", 0, 550, check.Cent},
+
+		{"each premium has its own clock", 1000, layered, "0", "ledger", "surrender_value", 2, 1500 - 50 - 35, check.Cent},
+		{"the oldest premium leaves first", 1000, layered + `, "withdrawals": [{"year": 3, "amount": 1200}]`, "0", "ledger", "withdrawal", 2, 1200 - 50 - 14, check.Cent},
+		{"free amount of premiums", 1000, `, "surrender": {"rates": [0.1], "on": "premium", "free": 0.15, "free_of": "premium"}`, "1", "ledger", "surrender_value", 0, 2000 - 85, check.Cent},
+		{"premium tax", 1000, `, "charges": {"premium_tax": 0.02}`, "0.1", "ledger", "account_value", 0, 1078, check.Cent},
+		{"recapture", 1000, `, "bonus": {"rate": 0.03, "recapture": [1, 0.85]}, "surrender": {"free": 0.1}`, "0", "ledger", "surrender_value", 1, 1030 - 0.85*30*0.9, check.Cent},
+		{"averaging over two months", 1000, `, "averaging_months": 2, "guaranteed_rates": [0]`, "0.1", "ledger", "account_value", 0, 500*math.Pow(1.1, 11.0/12) + 500*math.Pow(1.1, 10.0/12), check.Cent},
+		{"capped earnings", 1000, `, "death_benefit": {"earnings": {"share": 0.4, "cap": 2}}`, "1", "ledger", "death_benefit", 1, 4000 + 800, check.Cent},
+		{"earnings end with a credit", 1000, `, "death_benefit": {"earnings": {"share": 0.4, "ends_at_age": 61, "final_credit": 0.04}}`, "1", "ledger", "death_benefit", 1, 4160, check.Cent},
+		{"one step-up only", 1000, `, "death_benefit": {"step_up": {"year": 1}}`, "0.2, 0.5, -0.9", "ledger", "death_benefit", 2, 1200, check.Cent},
+		{"accumulation benefit", 1000, `, "living_benefit": {"accumulation": {"year": 2}}`, "-0.5", "workings", "credited", 2, 750, check.Cent},
+		{"withdrawals outlast the account", 1000, `, "living_benefit": {"withdrawal": {"rate": 0.3}}`, "-0.5", "ledger", "withdrawal", 2, 300, check.Cent},
+		{"but stop at the base", 1000, `, "living_benefit": {"withdrawal": {"rate": 0.3}}`, "-0.5", "ledger", "withdrawal", 3, 100, check.Cent},
+		{"unless for life", 1000, `, "living_benefit": {"withdrawal": {"rate": 0.3, "for_life": true}}`, "-0.5", "ledger", "withdrawal", 9, 300, check.Cent},
+		{"an account runs out", 1000, `, "withdrawals": [{"year": 1, "through_year": 10, "amount": 400}], "death_benefit": {"return_of_premium": {}}`, "0", "ledger", "withdrawal", 2, 200, check.Cent},
+		{"period certain", 1000, `, "payout": {"option": "period_certain", "years_certain": 2, "interest": 0.25}`, "0", "income", "payment", 1, 1000 / 1.8, check.Cent},
+		{"annuity units", 1000, `, "payout": {"option": "period_certain", "years_certain": 2, "interest": 0.25, "variable": true}`, "0", "income", "payment", 1, 1000 / 1.8 / 1.25, check.Cent},
+		{"payout floor", 1000, `, "living_benefit": {"payout_floor": {"share": 0.9}}, "payout": {"option": "period_certain", "years_certain": 2, "interest": 0.25, "variable": true}`, "0", "income", "payment", 1, 500, check.Cent},
+		{"income benefit", 1000, `, "living_benefit": {"income": {"roll_up": 0.05, "payout_rate": 0.06}}, "payout": {"interest": 0.03, "mortality": "annuity-2000"}`, "-0.1", "income", "payment", 0, 60 * math.Pow(1.05, 10), check.Cent},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			r := run(t, illustrate(t, test.premium, test.terms, test.returns))
+			check.Near(t, test.column, column(t, r, test.table, test.column)[test.row], test.want, test.tolerance)
+		})
+	}
+}
+
+func TestHistoryAndRebalancing(t *testing.T) {
+	c := illustrate(t, 1000, `, "rebalance_every": 1`, "0").With("contract.allocation", object{"equity": 0.5, "bond": 0.5}).With("market.history.from_year", 1928)
+	r := run(t, c)
+	check.Same(t, "1928 and 1929", column(t, r, "ledger", "account_value")[1], 1000*(1+(0.4381+0.0084)/2)*(1+(-0.083+0.042)/2))
+	// Over one year, stocks' worst was 1931 and their best 1954.
+	shortcuts := run(t, illustrate(t, 1000, "", "0").With("contract.maturity_age", 61)).Shortcuts
+	for i, want := range []float64{1931, 1954, 2025} {
+		check.Same(t, shortcuts[3+i].Label, number(c.Apply(shortcuts[3+i].Changes), "market.history.from_year"), want)
+	}
+	wantRefusal(t, c.With("market.history.from_year", 2020).With("market.returns", nil), "market.returns", "ends in 2025")
+}
+
+func TestTaxAndPenalty(t *testing.T) {
+	r := run(t, illustrate(t, 1000, "", "0.1").With("contract.issue_age", 58).With("illustration.tax", object{"income": 0.3, "investment": 0.2}))
+	check.Same(t, "at 59", column(t, r, "after_tax", "surrender_value")[0], 1100-30-10)
+	check.Same(t, "at 60", column(t, r, "after_tax", "surrender_value")[1], 1210-63)
+	check.Same(t, "heirs pay no penalty", column(t, r, "after_tax", "death_benefit")[0], 1070)
+	check.Same(t, "taxable account", column(t, r, "after_tax", "taxable_account")[1], 1000*1.08*1.08)
+}
+
+func TestDesignsAreComparedWithNoGuarantee(t *testing.T) {
+	c := illustrate(t, 1000, `, "charges": {"death_benefit": 0.01}, "death_benefit": {"return_of_premium": {}}`, "-0.2, 0.5").With("illustration.death_age", 61)
+	r := run(t, c)
+	check.Same(t, "gain after the fall", figure(t, r, "gain"), 200)
+	check.Same(t, "charges", figure(t, r, "guarantee_charges"), 10)
+	check.Same(t, "loss after the recovery", figure(t, run(t, c.With("illustration.death_age", 62)), "gain"), 790*1.49-1200)
+	if table := r.Table("comparison"); table.Column("pays_at").Text(1) != "61" || table.Column("behind_at").Text(1) != "62–70" {
+		t.Errorf("pays at %s, behind at %s", table.Column("pays_at").Text(1), table.Column("behind_at").Text(1))
+	}
+	wantNote(t, r, "above 10%")
+}
+
+func TestMoneyIsAccountedFor(t *testing.T) {
+	check.Property(t, func(t *rapid.T) {
+		d := randomContract(t, 30)
+		d.c = d.c.With("method", "illustration").With("market.returns", array{0.0}).With("contract.guaranteed_rates", array{0.0}).With("contract.withdrawals[0].year", 1)
+		d.c = d.c.With("contract.withdrawals[0].through_year", 60).With("contract.charges.annual_fee", 30)
+		d.set("contract.withdrawals[0].amount", 0, 30, 1000)
+		r, left := run(t, d.c), newReference(d.c).variable+newReference(d.c).fixed
+		for row, value := range column(t, r, "ledger", "account_value") {
+			left -= column(t, r, "ledger", "charges")[row]
+			if withdrawals := r.Table("ledger").Column("withdrawal"); withdrawals != nil {
+				left -= withdrawals.Values[row]
+			}
+			check.Near(t, "account with no growth", value, left, 1e-6)
+		}
+	})
+}
+
+func TestPresetsApplyToEveryAnnuityMethod(t *testing.T) {
+	for _, preset := range engine.Presets() {
+		for _, name := range []string{"illustration-compare", "ag34-roll-up", "carvm-cliff"} {
+			run(t, example(name).Apply(preset.Changes))
+		}
+	}
+	classic := example("illustration-compare").Apply(engine.Presets()[1].Changes)
+	check.Same(t, "roll-up charge", number(classic, "contract.charges.death_benefit"), 0.0015)
+	check.Same(t, "fund expenses stay", number(classic, "contract.charges.fund"), 0.008)
+}
+
+func TestReservesSayWhatTheyMakeOfEachFeature(t *testing.T) {
+	base := example("ag34-roll-up")
+	wantNote(t, run(t, base.With("contract.death_benefit.earnings.share", 0.4)), "section II")
+	wantNote(t, run(t, base.With("contract.living_benefit.accumulation.year", 10)), "Living benefits")
+	wantNote(t, run(t, base.With("contract.withdrawals[0]", object{"year": 9.0, "amount": 1.0})), "Planned withdrawals are left out")
+	wantNote(t, run(t, base.With("contract.premiums[0]", object{"year": 9.0, "amount": 1.0})), "Future premiums")
+}

@@ -1,0 +1,72 @@
+package illustrate
+
+import (
+	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/mortality"
+)
+
+// Year is one row of a ledger, with its totals since the valuation date.
+type Year struct {
+	annuity.Step
+	Age int
+	// Charges are all of this year's: on the assets, the fee, on withdrawals, and premium tax.
+	Charges, TotalCharges float64
+	// DeathBenefitCharges is the part of TotalCharges that paid for the death benefit.
+	DeathBenefitCharges float64
+	// TotalReceived is the withdrawals that the owner has had, after their charges.
+	TotalReceived float64
+}
+
+// Received returns the cash that the owner gets at the year's end.
+func (y *Year) Received() float64 { return y.Withdrawn - y.WithdrawalCharge + y.InsurerPaid }
+
+// Ledger follows a contract along a path to maturity.
+func Ledger(c *annuity.Contract, path *Path) []Year {
+	account, market := c.Open(), path.Market(c)
+	years := make([]Year, account.Periods())
+	before := &Year{Step: annuity.Step{Ending: account}}
+	for i := range years {
+		y := &years[i]
+		y.Next(&before.Ending, market)
+		y.Age = c.AgeAt(y.Ending.Year)
+		taxed := y.Premium
+		if i == 0 && c.Duration == 0 {
+			taxed += c.Premium
+		}
+		y.Charges = y.AssetCharges + y.Fee + y.WithdrawalCharge + taxed*c.Charges.PremiumTax
+		y.TotalCharges, y.TotalReceived = before.TotalCharges+y.Charges, before.TotalReceived+y.Received()
+		if y.DeathBenefitCharges = before.DeathBenefitCharges; y.Returns.Charge > 0 {
+			y.DeathBenefitCharges += y.AssetCharges * c.DeathBenefitCharge(y.Ending.Year) / y.Returns.Charge
+		}
+		before = y
+	}
+	return years
+}
+
+// Gain returns how much better off the family is with one design than another, if the owner dies at a year's end:
+// the difference in what heirs receive, and in what the owner received before.
+func Gain(with, without *Year) float64 {
+	return with.Ending.DeathBenefit() + with.TotalReceived - without.Ending.DeathBenefit() - without.TotalReceived
+}
+
+// Alive returns the chance of being alive at the end of each year of a ledger.
+func Alive(c *annuity.Contract, life mortality.Life, years []Year) []float64 {
+	alive := make([]float64, len(years))
+	chance, age := 1.0, float64(c.IssueAge)+c.Duration
+	for i := range years {
+		chance *= life.Survival(age, float64(years[i].Age))
+		alive[i], age = chance, float64(years[i].Age)
+	}
+	return alive
+}
+
+// MeanGain weights the gain at each age by the chance of dying then. Those who reach maturity get only their account.
+func MeanGain(with, without []Year, alive []float64) (mean float64) {
+	before := 1.0
+	for i := range with {
+		mean += (before - alive[i]) * Gain(&with[i], &without[i])
+		before = alive[i]
+	}
+	a, b := &with[len(with)-1], &without[len(with)-1]
+	return mean + before*(a.Ending.Value()+a.TotalReceived-b.Ending.Value()-b.TotalReceived)
+}

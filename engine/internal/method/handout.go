@@ -1,0 +1,179 @@
+package method
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/internal/history"
+	"github.com/reservelab/reservelab/engine/internal/input"
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+// handout puts the assumptions and every charge into plain words, for a client.
+func (il *illustration) handout() *report.Handout {
+	settings, c := il.values.Group("illustration"), il.own.contract
+	var designs sentences
+	for _, d := range il.designs {
+		designs.add("%s: %s", d.name, describeDeathBenefit(d.contract))
+	}
+	return &report.Handout{
+		Title: "Hypothetical annuity illustration", Client: settings.Text("client"), Adviser: settings.Text("adviser"), Date: settings.Text("date"),
+		Passages: []report.Passage{
+			{Title: "What this assumes", Lines: il.assumptions()},
+			{Title: "The death benefits compared", Lines: designs},
+			{Title: "What you pay", Lines: describeCharges(c)},
+			{Title: "Please read", Lines: []string{
+				"This illustration is hypothetical. It is not a forecast, an offer or advice. Real returns will differ, and the account can lose money.",
+				"Every guarantee rests on the insurer's ability to pay its claims. It does not protect the value of the funds themselves.",
+				"Figures are before tax unless a table says otherwise. Gains are taxed as income when paid out, with a further 10% on most withdrawals before age 59½.",
+				"It has not been prepared to meet any regulator's rules for sales illustrations. The contract and its prospectus govern.",
+			}},
+		},
+	}
+}
+
+type sentences []string
+
+func (s *sentences) add(format string, args ...any) { *s = append(*s, fmt.Sprintf(format, args...)) }
+
+func (s *sentences) addIf(applies bool, format string, args ...any) {
+	if applies {
+		s.add(format, args...)
+	}
+}
+
+func percents(rates []float64) string {
+	texts := make([]string, len(rates))
+	for i, rate := range rates {
+		texts[i] = display.Percent(rate)
+	}
+	return display.List(texts, "and")
+}
+
+func describeYears(p annuity.Payment) string {
+	if p.ThroughYear > p.Year {
+		return fmt.Sprintf("each of years %d to %d", p.Year, p.ThroughYear)
+	}
+	return fmt.Sprint("year ", p.Year)
+}
+
+func (il *illustration) assumptions() (s sentences) {
+	c, path := il.own.contract, il.path
+	s.add("%s is paid in at age %d, and the contract runs to age %d.", display.Dollars(c.Premium), c.IssueAge, c.MaturityAge)
+	s.addIf(c.Duration > 0, "Today, %s years on, the account holds %s.", display.Short(c.Duration, 2), display.Dollars(c.Funds.Total()))
+	var mix []string
+	shares := c.Funds.Shares()
+	if c.AveragingMonths > 0 && c.Duration == 0 {
+		shares = c.Allocation
+	}
+	for _, class := range heldClasses(&shares) {
+		mix = append(mix, report.Rate.Brief(shares[class])+" "+strings.ToLower(input.Classes[class].Label))
+	}
+	s.addIf(len(mix) > 0, "The money is invested as %s.", display.List(mix, "and"))
+	s.addIf(c.AveragingMonths > 0, "It moves from the fixed account into those funds over the first %s.", display.Count(c.AveragingMonths, "month"))
+	s.addIf(c.RebalanceEvery > 0, "The funds are rebalanced every %s.", display.Count(c.RebalanceEvery, "year"))
+	s.addIf(len(c.GuaranteedRates) > 0, "The fixed account earns %s, year by year, the last rate continuing.", percents(c.GuaranteedRates))
+	assumed := "the returns shown in the ledger"
+	if len(path.Returns) == 1 {
+		assumed = display.Percent(path.Returns[0]) + " a year"
+	}
+	s.addIf(path.HistoryFrom == 0, "Before charges, the funds earn %s.", assumed)
+	s.addIf(path.HistoryFrom > 0, "Before charges, the funds earn what US markets did from %d. Past returns do not predict future ones.", path.HistoryFrom)
+	s.addIf(path.HistoryFrom > 0 && !path.Historic(len(il.own.years)), "After the record ends in %d, they earn %s.", history.LastYear, assumed)
+	s.addIf(path.CrashYear > 0, "In year %d they instead fall by %s.", path.CrashYear, display.Percent(path.CrashSize))
+	s.addIf(c.Bonus.Rate > 0, "The insurer adds a bonus of %s to premiums.", display.Percent(c.Bonus.Rate))
+	for _, p := range c.Premiums {
+		s.add("A further %s is paid in at the start of %s.", display.Dollars(p.Amount), describeYears(p))
+	}
+	for _, w := range c.Withdrawals {
+		s.addIf(w.Amount > 0, "%s is withdrawn at the end of %s, while the account lasts.", display.Dollars(w.Amount), describeYears(w))
+		s.addIf(w.Share > 0, "%s of the account is withdrawn at the end of %s.", display.Percent(w.Share), describeYears(w))
+	}
+	s = append(s, describeLiving(&c.Living)...)
+	if il.payout != nil {
+		s.add("At %d the account buys an income. %s", c.MaturityAge, describePayout(il.payout))
+	}
+	return s
+}
+
+func describeLiving(l *annuity.LivingBenefits) (s sentences) {
+	if l.Accumulation != nil {
+		s.add("On anniversary %d the insurer makes good any fall of the account below its guaranteed amount.", l.Accumulation.Year)
+	}
+	if l.Income != nil {
+		s.add("At maturity the yearly income is at least %s of a base that grows at %s a year.", display.Percent(l.Income.PayoutRate), display.Percent(l.Income.RollUp))
+	}
+	if w := l.Withdrawal; w != nil {
+		s.add("From year %d, %s of a guaranteed base is withdrawn each year %s, even if the account runs out.",
+			w.FromYear, display.Percent(w.Rate), map[bool]string{true: "for life", false: "until the base has been paid out"}[w.ForLife])
+	}
+	s.addIf(l.PayoutFloor > 0, "The variable income never falls below %s of its first payment.", display.Percent(l.PayoutFloor))
+	return s
+}
+
+func describeDeathBenefit(c *annuity.Contract) string {
+	benefit := &c.DeathBenefit
+	until := func(age int) string {
+		if age == annuity.NoAgeLimit {
+			return ""
+		}
+		return fmt.Sprint(" up to age ", age)
+	}
+	s := sentences{"the account value"}
+	if benefit.LessCharges {
+		s[0] = "the surrender value"
+	}
+	rollUp, ratchet, reset, stepUp := benefit.Bases[annuity.RollUp], benefit.Bases[annuity.Ratchet], benefit.Bases[annuity.Reset], benefit.Bases[annuity.StepUp]
+	s.addIf(benefit.Bases[annuity.ReturnOfPremium].Elected, "the premiums paid")
+	s.addIf(rollUp.Elected, "the premiums grown at %s a year%s", display.Percent(rollUp.Rate), until(rollUp.ThroughAge))
+	if rollUp.Elected && !math.IsInf(rollUp.Cap, 1) {
+		s[len(s)-1] += fmt.Sprintf(" (at most %v times the premiums)", rollUp.Cap)
+	}
+	s.addIf(ratchet.Elected, "the highest account value recorded every %s%s", strings.TrimPrefix(display.Count(ratchet.Every, "year"), "1 "), until(ratchet.ThroughAge))
+	s.addIf(reset.Elected, "the latest account value recorded every %s%s", strings.TrimPrefix(display.Count(reset.Every, "year"), "1 "), until(reset.ThroughAge))
+	s.addIf(stepUp.Elected, "the account value on anniversary %d", stepUp.Every)
+	text := "heirs receive " + s[0] + "."
+	if len(s) > 1 {
+		text = "heirs receive whichever is greatest: " + display.List(s, "or") + ". Withdrawals reduce the guarantee " +
+			map[annuity.Offset]string{annuity.ProRata: "in proportion.", annuity.DollarForDollar: "dollar for dollar."}[benefit.Offset]
+	}
+	s = sentences{text}
+	if e := benefit.Earnings; e != nil {
+		s.add("%s of the account's gain is added%s.", display.Percent(e.Share), until(e.EndsAtAge))
+	}
+	s.addIf(benefit.Elected() && benefit.EndsAtAge < c.MaturityAge, "The guarantee ends at age %d.", benefit.EndsAtAge)
+	s.addIf(c.Charges.DeathBenefit > 0, "It costs %s of the variable funds a year%s.", display.Percent(c.Charges.DeathBenefit), until(c.Charges.DeathBenefitEndsAtAge))
+	return strings.Join(s, " ")
+}
+
+func describeCharges(c *annuity.Contract) (s sentences) {
+	charges := &c.Charges
+	for _, charge := range []struct {
+		rate    float64
+		purpose string
+	}{
+		{charges.MortalityExpense, "to the insurer for its risks, sales costs and profit"},
+		{charges.Admin, "to the insurer for keeping records"},
+		{charges.Fund, "to the funds' managers"},
+		{charges.DeathBenefit, "for the death benefit guarantee"},
+		{charges.LivingBenefit, "for the living benefits"},
+		{charges.Bonus, "for the bonus"},
+	} {
+		s.addIf(charge.rate > 0, "%s a year %s.", display.Percent(charge.rate), charge.purpose)
+	}
+	total := c.AssetCharge(int(c.Duration) + 1)
+	s.addIf(total > 0, "Together these take %s of the variable funds each year: %s on every $10,000.", display.Percent(total), display.Dollars(10000*total))
+	s.addIf(charges.AnnualFee > 0, "A fee of %s each year.", display.Money(charges.AnnualFee, 2))
+	s.addIf(charges.AnnualFee > 0 && !math.IsInf(charges.FeeWaivedFrom, 1), "That fee is waived while the account holds %s or more.", display.Dollars(charges.FeeWaivedFrom))
+	s.addIf(charges.PremiumTax > 0, "A state tax of %s on each premium.", display.Percent(charges.PremiumTax))
+	measure := map[annuity.Measure]string{annuity.AccountValue: "the account value", annuity.Premiums: "the premiums"}
+	s.addIf(len(c.Surrender.Rates) > 0, "A surrender charge on money taken out early, year by year: %s of %s. After that there is none.", percents(c.Surrender.Rates), measure[c.Surrender.On])
+	s.addIf(c.Surrender.Free > 0, "Each year, %s of %s may be taken out without that charge.", display.Percent(c.Surrender.Free), measure[c.Surrender.FreeOf])
+	s.addIf(len(c.Bonus.Recapture) > 0, "On money taken out early, the insurer takes back part of the bonus, year by year: %s.", percents(c.Bonus.Recapture))
+	s.addIf(c.Surrender.Adjustment.ThroughYear > 0, "Through year %d, a surrender of the fixed account is adjusted for changes in interest rates.", c.Surrender.Adjustment.ThroughYear)
+	s.addIf(len(s) == 0, "No charges have been entered. A real contract has some.")
+	return s
+}

@@ -1,0 +1,304 @@
+package method
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/internal/history"
+	"github.com/reservelab/reservelab/engine/internal/illustrate"
+	"github.com/reservelab/reservelab/engine/internal/input"
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+var illustrationMethod = Method{
+	Key: "illustration", Name: "Illustration",
+	Summary: "What each death benefit guarantee costs and pays, along one path of the market.",
+	Sections: []form.Section{
+		{Title: "Client", Open: true, Paths: slices.Concat(under("contract", "issue_age", "sex", "premium"), under("illustration", "client", "adviser"))},
+		{Title: "Market", Open: true, Paths: []string{"market"}},
+		guaranteeSection,
+		{Title: "Other designs to compare", Paths: under("illustration", "designs", "death_age")},
+		{Title: "Tax", Paths: []string{"illustration.tax"}},
+		transfersSection, chargesSection, surrenderSection, moreGuaranteeSection, paymentsSection, livingSection,
+		{Title: "Term, date and life expectancy", Paths: slices.Concat([]string{"contract.maturity_age", "illustration.date", "basis.mortality"}, mortalitySection.Paths)},
+		{Title: "A contract already in force", Paths: under("contract", "duration", "funds", "guaranteed_rates")},
+	},
+	Prepare: prepareIllustration,
+}
+
+type ledgerYear = illustrate.Year
+
+// design is one death benefit, followed along the path.
+type design struct {
+	name     string
+	contract *annuity.Contract
+	years    []ledgerYear
+}
+
+type illustration struct {
+	values form.Values
+	path   *illustrate.Path
+	payout *annuity.Payout
+	tax    *illustrate.Tax
+	// designs starts with no guarantee. own is the contract as the case has it.
+	designs []design
+	own     *design
+	// alive is nil without a mortality table.
+	alive []float64
+	// death is the ledger row at which the designs are compared.
+	death int
+}
+
+func prepareIllustration(v form.Values) (Calculation, error) {
+	c := input.Contract(v)
+	life := input.Life(v, c)
+	if err := v.Err(); err != nil {
+		return nil, err
+	}
+	il := &illustration{values: v, payout: input.Payout(v, c), tax: input.Tax(v)}
+	start, others := c.Open(), input.Designs(v, c)
+	years := start.Periods()
+	if v.Err() == nil && il.payout != nil && il.payout.Variable {
+		years += len(il.payout.Expected(c.MaturityAge))
+	}
+	if il.path = input.Path(v, years); v.Err() != nil {
+		return nil, v.Err()
+	}
+	all := []input.Design{{Name: "No guarantee", Contract: start.WithoutGuarantee().Contract}}
+	if c.DeathBenefit.Elected() || c.Charges.DeathBenefit > 0 {
+		all = append(all, input.Design{Contract: c})
+	}
+	ownIndex := len(all) - 1
+	for _, d := range append(all, others...) {
+		if d.Name == "" {
+			d.Name = designName(&d.Contract.DeathBenefit)
+		}
+		il.designs = append(il.designs, design{d.Name, d.Contract, illustrate.Ledger(d.Contract, il.path)})
+	}
+	il.own = &il.designs[ownIndex]
+	if v.Group("basis").Text("mortality") != "none" {
+		il.alive = illustrate.Alive(c, life, il.own.years)
+	}
+	first, count := il.own.years[0].Age, len(il.own.years)
+	il.death = max(0, min(count-1, v.Group("illustration").IntegerOr("death_age", first+(count-1)/2)-first))
+	return il, nil
+}
+
+// designName leaves out a return of premium where a richer base already includes it.
+func designName(benefit *annuity.DeathBenefit) string {
+	var parts []string
+	for kind := annuity.RollUp; kind < annuity.BaseKinds; kind++ {
+		if base := benefit.Bases[kind]; kind == annuity.RollUp && base.Elected {
+			parts = append(parts, display.Percent(base.Rate)+" roll-up")
+		} else if base.Elected {
+			parts = append(parts, strings.ToLower(input.BaseKeys[kind].Label))
+		}
+	}
+	if len(parts) == 0 && benefit.Bases[annuity.ReturnOfPremium].Elected {
+		parts = append(parts, "return of premium")
+	}
+	if benefit.Earnings != nil {
+		parts = append(parts, "earnings enhancement")
+	}
+	if len(parts) == 0 {
+		return "Account value only"
+	}
+	return display.Capitalized(display.List(parts, "and"))
+}
+
+func (il *illustration) gain(d *design, row int) float64 {
+	return illustrate.Gain(&d.years[row], &il.designs[0].years[row])
+}
+
+func (il *illustration) Figures() []report.Figure {
+	y := &il.own.years[il.death]
+	at := " at " + strconv.Itoa(y.Age)
+	figures := []report.Figure{
+		leadFigure("death_benefit", "Heirs receive"+at, "The death benefit if the owner dies at this age, before tax.", y.Ending.DeathBenefit()),
+		leadFigure("gain", "Against no guarantee", "How much better or worse off the family is than with the same contract and no guarantee.", il.gain(il.own, il.death)),
+		leadFigure("guarantee_charges", "Paid for the guarantee", "The death benefit charges taken up to this age.", y.DeathBenefitCharges),
+		moneyFigure("account_value", "Account value"+at, "All the funds together at this age.", y.Ending.Value()),
+		moneyFigure("surrender_value", "Surrender value"+at, "The cash that the owner could take at this age, before tax.", y.Ending.SurrenderValue()),
+		moneyFigure("charges_paid", "All charges paid", "Every charge, fee and fund expense up to this age.", y.TotalCharges),
+	}
+	if il.alive != nil {
+		figures = append(figures, figure("chance_alive", "Chance of being alive"+at, "The chance of reaching this age, on the mortality table chosen.", report.Rate, il.alive[il.death]))
+	}
+	return figures
+}
+
+func (il *illustration) Describe(r *report.Report) {
+	c, years := il.own.contract, il.own.years
+	r.Headline = il.headline()
+	r.Slider = &report.Slider{Path: "illustration.death_age", Label: "If death comes at age", Min: float64(years[0].Age), Max: float64(years[len(years)-1].Age), Value: float64(years[il.death].Age)}
+	r.Shortcuts = il.marketShortcuts()
+	r.Charts = il.charts()
+	r.Tables = []report.Table{il.ledgerTable(), il.comparisonTable(), il.designsTable(), il.zeroReturnTable(), il.workingsTable()}
+	if il.tax != nil {
+		r.Tables = append(r.Tables, il.taxTable())
+	}
+	if il.payout != nil {
+		payments := illustrate.Income(&years[len(years)-1].Ending, il.payout, il.path)
+		r.Tables = append(r.Tables, il.incomeTable(payments))
+		r.Figures = append(r.Figures,
+			moneyFigure("first_income", "Yearly income from "+strconv.Itoa(c.MaturityAge), "The first yearly payment, with any guarantee.", payments[0].Paid),
+			figure("annuity_factor", "Price of $1 a year", "What an income of $1 a year, paid in advance, costs at maturity.", report.Factor, il.payout.Factor(c.MaturityAge)))
+	}
+	r.Handout = il.handout()
+	il.addNotes(r)
+}
+
+func (il *illustration) headline() string {
+	y, gain := &il.own.years[il.death], il.gain(il.own, il.death)
+	opening := fmt.Sprintf("On a death at %d, heirs would receive %s", y.Age, display.Dollars(y.Ending.DeathBenefit()))
+	switch {
+	case il.own == &il.designs[0]:
+		return opening + ", with no guarantee."
+	case gain >= 0.5:
+		return fmt.Sprintf("%s: %s more than with no guarantee.", opening, display.Dollars(gain))
+	case gain > -0.5:
+		return opening + ", the same as with no guarantee."
+	}
+	return fmt.Sprintf("%s: %s less than with no guarantee, which here is not worth its cost.", opening, display.Dollars(-gain))
+}
+
+func (il *illustration) marketShortcuts() []report.Shortcut {
+	c, years := il.own.contract, len(il.own.years)
+	shortcut := func(label string, returns, crash, replay any) report.Shortcut {
+		changes := []form.Change{{Path: "market.crash", Value: crash}, {Path: "market.history", Value: replay}}
+		if returns != nil {
+			changes = append(changes, form.Change{Path: "market.returns", Value: []any{returns}})
+		}
+		return report.Shortcut{Label: label, Changes: changes}
+	}
+	replay := func(label string, from int) report.Shortcut {
+		s := shortcut(fmt.Sprintf("%s: from %d", label, from), nil, nil, map[string]any{"from_year": float64(from)})
+		s.Chosen = il.path.HistoryFrom == from && il.path.CrashYear == 0
+		return s
+	}
+	level := func(label string, rate float64, crashYear int) report.Shortcut {
+		s := shortcut(label, rate, nil, nil)
+		if crashYear > 0 {
+			s.Changes[0].Value = map[string]any{"year": float64(crashYear), "size": 0.4}
+		}
+		s.Chosen = il.path.HistoryFrom == 0 && il.path.CrashYear == crashYear && slices.Equal(il.path.Returns, []float64{rate}) && (crashYear == 0 || il.path.CrashSize == 0.4)
+		return s
+	}
+	start := c.Open()
+	worst, best, latest := history.Extremes(start.VariableMix(), years)
+	crashYear := max(1, il.death-1)
+	if il.path.CrashYear > 0 {
+		crashYear = il.path.CrashYear
+	}
+	return []report.Shortcut{
+		level("Steady 6%", 0.06, 0), level("No growth", 0, 0), level(fmt.Sprintf("40%% crash in year %d", crashYear), 0.06, crashYear),
+		replay("Worst "+display.Count(years, "year"), worst), replay("Best", best), replay("Latest", latest),
+	}
+}
+
+// highReturn is the assumed return above which an illustration warns.
+const highReturn = 0.10
+
+func (il *illustration) addNotes(r *report.Report) {
+	c, years := il.own.contract, il.own.years
+	growth, assumed := 1.0, 0
+	for year := 1; year <= len(years); year++ {
+		if !il.path.Historic(year) && year != il.path.CrashYear {
+			growth, assumed = growth*(1+il.path.Returns.At(year)), assumed+1
+		}
+	}
+	if mean := annuity.Compound(growth-1, 1/float64(max(1, assumed))) - 1; mean > highReturn+1e-9 {
+		r.Warnf("The assumed return averages %s a year, above 10%%. Returns that high are unlikely to last.", report.Rate.Brief(mean))
+	}
+	if il.path.CrashYear > len(years) {
+		r.Warnf("The crash in year %d comes after the %s illustrated.", il.path.CrashYear, display.Count(len(years), "year"))
+	}
+	if empty := slices.IndexFunc(years, func(y ledgerYear) bool { return y.Ending.Value() == 0 }); empty >= 0 {
+		r.Warnf("The account runs out at age %d. From then on, only guaranteed withdrawals and what remains of a guarantee are paid.", years[empty].Age)
+	}
+	addContractNotes(r, c)
+	for i := range il.designs {
+		start := il.designs[i].contract.Open()
+		addBaseWarnings(r, &start, "death benefit")
+	}
+	if settings := il.values.Group("illustration"); settings.Has("death_age") && settings.Integer("death_age") != years[il.death].Age {
+		r.Notef("Age %d is outside the years illustrated, so the designs are compared at %d.", settings.Integer("death_age"), years[il.death].Age)
+	}
+	r.Notef("This is hypothetical, and no forecast. Figures are before tax unless they say otherwise.")
+	if il.path.HistoryFrom > 0 {
+		r.Notef("History is from %s. %s.", history.Source, history.Mapping)
+	}
+	addMortalityNote(r, il.values)
+}
+
+func (il *illustration) charts() []report.Chart {
+	years, age, amount := il.own.years, report.Axis{Label: "Age", Unit: report.Years}, report.Axis{Label: "Amount", Unit: report.Money, FromZero: true}
+	start := il.own.contract.Open()
+	fromToday := func(value func(*annuity.Account) float64) []float64 {
+		return append([]float64{value(&start)}, valuesOf(years, func(y *ledgerYear) float64 { return value(&y.Ending) })...)
+	}
+	ages := fromToday(func(a *annuity.Account) float64 { return float64(a.Contract.IssueAge) + a.Time })
+	account, benefit := fromToday((*annuity.Account).Value), fromToday((*annuity.Account).DeathBenefit)
+	main := report.Chart{
+		Key: "benefit", Title: "Account, guarantee and death benefit", X: age, Y: amount, Points: ages,
+		Caption: il.own.name + ". In the shaded years, heirs receive more than the account holds.",
+		Series: []report.Series{
+			{Label: "Guarantee pays", Shape: report.Gap, Tone: report.Second, Low: account, Values: benefit},
+			{Label: "Death benefit", Shape: report.Line, Tone: report.Third, Values: benefit},
+			{Label: "Account value", Shape: report.Line, Values: account},
+			{Label: "Guarantee", Shape: report.Dashed, Tone: report.Second, Values: fromToday((*annuity.Account).Guarantee)},
+		},
+		Mark: &report.Mark{Label: display.Dollars(benefit[il.death+1]), Point: il.death + 1, Value: benefit[il.death+1]},
+	}
+	charts := []report.Chart{main}
+	if len(il.designs) > 1 {
+		gains := report.Chart{
+			Key: "gains", Title: "Gain or loss against no guarantee", X: age, Y: amount, Points: ages[1:],
+			Caption: "Above zero, the guarantee has paid for itself by that age. Below, it has cost more than it pays.",
+		}
+		for i := range il.designs[1:] {
+			d := &il.designs[i+1]
+			series := report.Series{Label: d.name, Shape: report.Line, Tone: report.Tone(i)}
+			for row := range years {
+				series.Values = append(series.Values, il.gain(d, row))
+			}
+			gains.Series = append(gains.Series, series)
+		}
+		charts = append(charts, gains)
+	}
+	charts = append(charts, il.returnsChart())
+	if il.alive != nil {
+		charts = append(charts, report.Chart{
+			Key: "alive", Title: "The chance of being alive", Caption: "A guarantee matters most at the ages where this falls fastest.",
+			X: age, Y: report.Axis{Label: "Chance", Unit: report.Rate, FromZero: true}, Points: ages,
+			Series: []report.Series{{Label: "Alive", Shape: report.Line, Tone: report.Neutral, Values: append([]float64{1}, il.alive...)}},
+		})
+	}
+	return charts
+}
+
+func (il *illustration) returnsChart() report.Chart {
+	years := il.own.years
+	returns := valuesOf(years, grossReturn)
+	return report.Chart{
+		Key: "returns", Title: "The market path", Caption: "The variable funds' gross return in each year.",
+		X: report.Axis{Label: "Age", Unit: report.Years}, Y: report.Axis{Label: "Return", Unit: report.Rate, Low: -0.4, High: 0.4},
+		Points: valuesOf(years, func(y *ledgerYear) float64 { return float64(y.Age) }),
+		Series: []report.Series{{Label: "Gross return", Shape: report.Bars, Values: returns}},
+		Redraw: &report.Redraw{Step: 0.01, Set: func(point int, value float64) []form.Change {
+			path := make([]any, len(returns))
+			for i, gross := range returns {
+				path[i] = display.Round(gross, 4)
+			}
+			path[point] = display.Round(max(-1, min(3, value)), 2)
+			return []form.Change{{Path: "market", Value: map[string]any{"returns": path}}}
+		}},
+	}
+}
+
+func grossReturn(y *ledgerYear) float64 { return illustrate.VariableReturn(&y.Opening, &y.Returns) }

@@ -1,0 +1,68 @@
+package engine
+
+import (
+	"github.com/reservelab/reservelab/engine/form"
+)
+
+// Preset is a set of contract terms that can be put on any client's contract.
+type Preset struct {
+	Name    string
+	Summary string
+	Changes []form.Change
+}
+
+// Presets lists the two products of the thesis's chapter IX with each of their death benefits, then the options that it describes.
+// A product replaces the charges (but not fund expenses), the surrender terms and the guarantees. An option adds to them.
+func Presets() []Preset {
+	const (
+		classic = `"charges": {"mortality_expense": 0.0125, "annual_fee": 30, "fee_waived_from": 50000, "death_benefit": `
+		lowCost = `"charges": {"mortality_expense": 0.01, "annual_fee": 30, "death_benefit": `
+
+		classicTerms = `}, "surrender": {"rates": [0.07, 0.06, 0.06, 0.05, 0.04, 0.03, 0.02], "on": "premium", "free": 0.15, "free_of": "premium"},
+			"death_benefit": {"return_of_premium": {}, "ratchet": {"every": 1, "through_age": 80}`
+		lowCostTerms = `}, "surrender": {"rates": [0.08, 0.075, 0.07, 0.06, 0.05, 0.04, 0.03], "on": "premium", "free": 0.1},
+			"death_benefit": {"withdrawals": "dollar_for_dollar", "return_of_premium": {}, "step_up": {"year": 7}`
+
+		ratchet = `, "ratchet": {"every": 1, "through_age": 80}`
+		rollUp  = `, "roll_up": {"rate": 0.05, "through_age": 81}`
+	)
+	return []Preset{
+		product("Classic: highest anniversary", "1.25% a year. Heirs get at least the highest anniversary value before 81.", classic+`0`+classicTerms),
+		product("Classic: with a 5% roll-up", "0.15% more. Premiums also grow at 5% to age 81, up to double.", classic+`0.0015`+classicTerms+`, "roll_up": {"rate": 0.05, "through_age": 81, "cap": 2}`),
+		product("Classic: with earnings protection", "Adds a share of the gain. The source gives neither share nor charge: 40% and 0.20% are assumed.", classic+`0.002`+classicTerms+`, "earnings": {"share": 0.4, "cap": 2}`),
+		product("Low cost: seventh-year step-up", "1.00% a year. Heirs get at least the premiums, or the value on the seventh anniversary.", lowCost+`0`+lowCostTerms),
+		product("Low cost: highest anniversary", "0.15% more for the highest anniversary value before 81.", lowCost+`0.0015`+lowCostTerms+ratchet),
+		product("Low cost: 5% roll-up", "0.30% more for premiums grown at 5% to age 81.", lowCost+`0.003`+lowCostTerms+rollUp),
+		product("Low cost: the greater of both", "0.35% more for the highest anniversary or the roll-up.", lowCost+`0.0035`+lowCostTerms+ratchet+rollUp),
+		{"Add: money back after seven years", "0.25% a year tops the account up to the premium on the seventh anniversary.",
+			contractChanges(`"living_benefit": {"accumulation": {"year": 7}}, "charges": {"living_benefit": 0.0025}`, "living_benefit.accumulation", "charges.living_benefit")},
+		{"Add: tax cover for heirs", "40% of the gain on top of any death benefit to age 86, then a 4% credit. Its 0.40% becomes the death benefit charge.",
+			contractChanges(`"death_benefit": {"earnings": {"share": 0.4, "on_top": true, "ends_at_age": 86, "final_credit": 0.04}}, "charges": {"death_benefit": 0.004, "death_benefit_ends_at_age": 86}`,
+				"death_benefit.earnings", "charges.death_benefit", "charges.death_benefit_ends_at_age")},
+		{"Add: a 3% bonus", "0.45% a year for 3% on first-year premiums, taken back in part on early withdrawals.",
+			contractChanges(`"bonus": {"rate": 0.03, "through_year": 1, "recapture": [1, 0.85, 0.65, 0.55, 0.4, 0.25, 0.1]}, "charges": {"bonus": 0.0045}`, "bonus", "charges.bonus")},
+	}
+}
+
+// product takes terms whose death benefit is still open.
+func product(name, summary, terms string) Preset {
+	replaced := []string{"surrender", "death_benefit", "living_benefit", "bonus"}
+	for _, charge := range Fields().Find("contract.charges").Fields {
+		if charge.Key != "fund" && charge.Key != "premium_tax" {
+			replaced = append(replaced, "charges."+charge.Key)
+		}
+	}
+	return Preset{name, summary, contractChanges(terms+"}", replaced...)}
+}
+
+// contractChanges gives each path its value in the terms, or removes it if they have none.
+func contractChanges(terms string, paths ...string) (changes []form.Change) {
+	contract, err := form.Parse([]byte("{" + terms + "}"))
+	if err != nil {
+		panic(err) // the tests apply every preset
+	}
+	for _, path := range paths {
+		changes = append(changes, form.Change{Path: "contract." + path, Value: contract.Get(path)})
+	}
+	return changes
+}
