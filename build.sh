@@ -85,7 +85,8 @@ case "${1:-build}" in
   bench)
     install_packages
     need_browser
-    go test -run '^$' -bench "${2:-.}" ./engine/... | grep -E '^(Benchmark|cpu|FAIL|panic|---)'
+    need '/usr/bin/python3 -c "import numpy"' python3-numpy
+    go test -run '^$' -bench "${2:-.}" ./engine/... | sed -E '/^(ok|PASS|\?|goos|goarch|pkg)/d'
     go test -run '^$' -bench "${2:-.}" -benchtime 1x -timeout 30m ./site/browsertest
     ;;
   -h | --help | help) usage ;;

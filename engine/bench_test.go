@@ -46,3 +46,18 @@ func BenchmarkSeriatim60Years(b *testing.B) {
 		}
 	})
 }
+
+// BenchmarkScenariosOnOneThread times the benchmark case on one thread. It also runs under GOOS=js.
+func BenchmarkScenariosOnOneThread(b *testing.B) {
+	seed := 0
+	for b.Loop() {
+		seed++
+		job, err := engine.Start(example("benchmark").With("scenarios.seed", seed))
+		check.NoError(b, err)
+		for batch := range job.Batches() {
+			_, err = job.Compute(batch)
+			check.NoError(b, err)
+		}
+	}
+	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/(10_000*360), "ns/month")
+}

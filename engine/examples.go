@@ -34,6 +34,15 @@ var examples = sync.OnceValue(func() []Example {
 		{Name: "illustration-history", Summary: "A 1969 buyer with regular withdrawals, after tax."},
 		{Name: "illustration-income", Summary: "A guaranteed income and a floor under variable payments."},
 		{Name: "illustration-withdrawal", Summary: "Six years that can be checked by hand."},
+		{Name: "guarantee-cost-ratchet", Summary: "An annual ratchet in regime-switching markets, with lapses that fall when it is in the money."},
+		{Name: "guarantee-cost", Summary: "Priced at market: its mean has a closed form, $8,304.85."},
+		{Name: "guarantee-cost-withdrawals", Summary: "A 5% withdrawal for life that the insurer must go on paying."},
+		{Name: "benchmark", Summary: "The case that the speed figures are measured on."},
+		{Name: "vaglb-accumulation", Summary: "A ten-year GMAB, in the money with three years to go."},
+		{Name: "adequacy", Summary: "Whether the AG 34 reserve holds up once expenses and lapses count."},
+		{Name: "scenarios-compared", Summary: "The Academy's model beside two simpler ones, against its calibration points."},
+		{Name: "scenarios", Summary: "The VAGLB report's Appendix 3, drawn afresh."},
+		{Name: "fit", Summary: "Maximum likelihood on twenty made-up years. Put in your own."},
 	}
 	for i := range list {
 		data, err := exampleFiles.ReadFile("examples/" + list[i].Name + ".json")

@@ -59,6 +59,9 @@ func (page) Style() string {
 	return style.String()
 }
 
+// WorkerScript returns what each Web Worker runs after Go's runtime.
+func (page) WorkerScript() string { return asset("worker.js") }
+
 // Icon returns the icon in base64.
 func (page) Icon() string { return base64.StdEncoding.EncodeToString([]byte(asset("icon.svg"))) }
 
@@ -68,7 +71,7 @@ func (p page) Policy() string {
 		sum := sha256.Sum256([]byte(source))
 		return " 'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
 	}
-	policy := "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; style-src" + hash(p.Style()) + "; script-src 'wasm-unsafe-eval'"
+	policy := "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; worker-src blob:; style-src" + hash(p.Style()) + "; script-src 'wasm-unsafe-eval'"
 	for _, s := range p.Scripts {
 		policy += hash(s.Source)
 	}

@@ -2,8 +2,11 @@
 package export
 
 import (
+	"bufio"
 	"encoding/json"
 	"io"
+	"math"
+	"strconv"
 
 	"github.com/reservelab/reservelab/engine/report"
 )
@@ -11,61 +14,70 @@ import (
 // reportVersion is the version of the JSON report format.
 const reportVersion = 1
 
-type jsonReport struct {
-	Version  int                  `json:"version"`
-	Method   string               `json:"method"`
-	Title    string               `json:"title"`
-	Headline string               `json:"headline"`
-	Figures  map[string]float64   `json:"figures"`
-	Tables   map[string]jsonTable `json:"tables"`
-	Warnings []string             `json:"warnings"`
-	Notes    []string             `json:"notes"`
-}
-
-type jsonTable struct {
-	Title   string   `json:"title"`
-	Columns []string `json:"columns"`
-	Rows    [][]any  `json:"rows"`
-	Marks   [][2]any `json:"marks,omitempty"`
-}
-
 // JSON writes the report unrounded. A blank cell is null, and a mark is [row, column key].
+// It writes as it goes, since a table may have a million rows.
 func JSON(w io.Writer, r *report.Report) error {
-	out := jsonReport{
-		Version: reportVersion, Method: r.Method, Title: r.Title, Headline: r.Headline,
-		Figures: map[string]float64{}, Tables: map[string]jsonTable{}, Warnings: []string{}, Notes: []string{},
-	}
-	for _, figure := range r.Figures {
-		out.Figures[figure.Key] = figure.Value
-	}
-	for i := range r.Tables {
-		out.Tables[r.Tables[i].Key] = tableAsJSON(&r.Tables[i])
-	}
+	out := &jsonWriter{Writer: bufio.NewWriter(w)}
+	notes := map[bool][]string{true: {}, false: {}}
 	for _, note := range r.Notes {
-		if note.Warning {
-			out.Warnings = append(out.Warnings, note.Text)
-		} else {
-			out.Notes = append(out.Notes, note.Text)
-		}
+		notes[note.Warning] = append(notes[note.Warning], note.Text)
 	}
-	encoder := json.NewEncoder(w)
-	encoder.SetEscapeHTML(false)
-	return encoder.Encode(out)
+	out.value(`{"version":`, reportVersion)
+	out.value(`,"method":`, r.Method)
+	out.value(`,"title":`, r.Title)
+	out.value(`,"headline":`, r.Headline)
+	out.each(`,"figures":{`, len(r.Figures), "}", func(i int) {
+		out.value("", r.Figures[i].Key)
+		out.value(":", r.Figures[i].Value)
+	})
+	out.each(`,"tables":{`, len(r.Tables), "}", func(i int) { out.table(&r.Tables[i]) })
+	out.value(`,"warnings":`, notes[true])
+	out.value(`,"notes":`, notes[false])
+	out.literal("}\n")
+	if out.err != nil {
+		return out.err
+	}
+	return out.Flush()
 }
 
-func tableAsJSON(t *report.Table) jsonTable {
-	out := jsonTable{Title: t.Title, Rows: make([][]any, t.Rows())}
-	for _, column := range t.Columns {
-		out.Columns = append(out.Columns, column.Key)
+// jsonWriter leaves write errors for Flush to return.
+type jsonWriter struct {
+	*bufio.Writer
+	err error
+}
+
+func (w *jsonWriter) literal(text string) { _, _ = w.WriteString(text) }
+
+func (w *jsonWriter) value(prefix string, value any) {
+	w.literal(prefix)
+	if x, isNumber := value.(float64); isNumber && math.Abs(x) > 1e-6 && math.Abs(x) < 1e21 {
+		_, _ = w.Write(strconv.AppendFloat(w.AvailableBuffer(), x, 'f', -1, 64))
+		return
 	}
-	for row := range out.Rows {
-		out.Rows[row] = make([]any, len(t.Columns))
-		for i := range t.Columns {
-			out.Rows[row][i] = t.Columns[i].At(row)
+	encoded, err := json.Marshal(value)
+	if err != nil {
+		w.err = err
+	}
+	_, _ = w.Write(encoded)
+}
+
+func (w *jsonWriter) each(opening string, count int, closing string, item func(int)) {
+	w.literal(opening)
+	for i := range count {
+		if i > 0 {
+			w.literal(",")
 		}
+		item(i)
 	}
-	for _, mark := range t.Marks {
-		out.Marks = append(out.Marks, [2]any{mark.Row, mark.Column})
-	}
-	return out
+	w.literal(closing)
+}
+
+func (w *jsonWriter) table(t *report.Table) {
+	w.value("", t.Key)
+	w.value(`:{"title":`, t.Title)
+	w.each(`,"columns":[`, len(t.Columns), "]", func(i int) { w.value("", t.Columns[i].Key) })
+	w.each(`,"rows":[`, t.Rows(), "]", func(row int) {
+		w.each("[", len(t.Columns), "]", func(i int) { w.value("", t.Columns[i].At(row)) })
+	})
+	w.each(`,"marks":[`, len(t.Marks), "]}", func(i int) { w.value("", []any{t.Marks[i].Row, t.Marks[i].Column}) })
 }

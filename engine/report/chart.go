@@ -14,6 +14,8 @@ type Chart struct {
 	Mark *Mark
 	// Redraw, unless nil, lets the chart be edited.
 	Redraw *Redraw
+	// Opens, unless nil, holds for each point the number of a scenario there, or 0.
+	Opens []int
 }
 
 // Axis describes one direction of a chart.

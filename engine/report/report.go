@@ -4,6 +4,7 @@ package report
 
 import (
 	"fmt"
+	"io"
 	"math"
 	"slices"
 )
@@ -22,6 +23,10 @@ type Report struct {
 	Handout   *Handout
 	Slider    *Slider
 	Shortcuts []Shortcut
+	// Scenario, unless nil, reports on one scenario, numbered from 1. It returns nil if there is no such scenario.
+	Scenario func(number int) *Report
+	// Paths, unless nil, writes the market scenarios themselves as CSV, up to a number of them.
+	Paths func(w io.Writer, most int) error
 }
 
 // Figure is one named result, unrounded.
@@ -33,6 +38,8 @@ type Figure struct {
 	Value float64
 	// Lead figures are the few that answer the method's question. The first is the answer itself.
 	Lead bool
+	// ErrorOf, unless empty, is the key of the figure whose standard error this is.
+	ErrorOf string
 }
 
 // Note is something that the reader should know about a result.
@@ -74,7 +81,7 @@ func (r *Report) Warnf(format string, args ...any) {
 	}
 }
 
-// NonFinite returns the label of a figure or column that holds NaN or an infinity, or "".
+// NonFinite returns the label of a figure, column or series that holds NaN or an infinity, or "".
 func (r *Report) NonFinite() string {
 	finite := func(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 	for _, figure := range r.Figures {
@@ -88,6 +95,13 @@ func (r *Report) NonFinite() string {
 				if !finite(x) {
 					return column.Label
 				}
+			}
+		}
+	}
+	for _, chart := range r.Charts {
+		for _, series := range chart.Series {
+			if slices.ContainsFunc(series.Values, func(x float64) bool { return !finite(x) }) {
+				return series.Label
 			}
 		}
 	}

@@ -15,6 +15,8 @@ type Table struct {
 	Cards bool
 	// Printed tables always go on paper.
 	Printed bool
+	// Opens, unless empty, is the key of the column that gives each row's scenario number.
+	Opens string
 }
 
 // Column holds numbers in Values or words in Texts.

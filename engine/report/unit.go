@@ -15,6 +15,8 @@ const (
 	Money Unit = "money"
 	// Rate is a decimal that is shown as a percentage.
 	Rate Unit = "rate"
+	// FineRate is a rate so small that it needs four places.
+	FineRate Unit = "fine_rate"
 	// Factor is a probability, a discount factor or the like, shown to six places.
 	Factor Unit = "factor"
 	// Years is an age, a duration or a calendar year.
@@ -30,6 +32,8 @@ func (u Unit) Cell(x float64) string {
 		return display.Grouped(x, 2)
 	case Rate:
 		return display.Grouped(100*x, 2) + "%"
+	case FineRate:
+		return display.Grouped(100*x, 4) + "%"
 	case Factor:
 		return display.Grouped(x, 6)
 	case Years:

@@ -90,8 +90,9 @@ function reveal(id) {
   const element = document.getElementById(id) ?? document.getElementById(id + ":group");
   if (!element) return;
   element.closest("details")?.setAttribute("open", "");
+  if (element.hasAttribute("data-region")) element.tabIndex = -1;
   element.focus({ preventScroll: true });
-  element.scrollIntoView({ block: element.tagName === "SECTION" ? "start" : "center" });
+  element.scrollIntoView({ block: element.matches("section, [data-region]") ? "start" : "center" });
 }
 
 /**

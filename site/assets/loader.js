@@ -33,7 +33,8 @@ function showFailure(id) {
 async function startPage() {
   try {
     const go = new Go();
-    await go.run(await WebAssembly.instantiate(await compileModule("page-module"), go.importObject));
+    pageModule = await compileModule("page-module");
+    await go.run(await WebAssembly.instantiate(pageModule, go.importObject));
   } catch (error) {
     console.error(error);
   }

@@ -101,6 +101,8 @@ func (p *page) onClick(_, target js.Value) {
 		p.do(ui.Event{Action: attribute(button, "data-action"), Arg: attribute(button, "data-arg")})
 	} else if cell := target.Call("closest", "[data-table] :is(td, th)"); cell.Truthy() {
 		p.onCell(cell)
+	} else if matches(target, "[data-chart]") {
+		p.do(ui.Event{Action: "pick", Arg: attribute(target, "data-chart")})
 	}
 }
 
@@ -116,6 +118,8 @@ func (p *page) onKey(event, target js.Value) {
 		p.do(ui.Event{Action: "escape"})
 	case key == "Enter" && matches(target, "[data-table] td"):
 		p.onCell(target)
+	case key == "Enter" && matches(target, "[data-chart]"):
+		p.onClick(event, target)
 	case (strings.HasPrefix(key, "Arrow") || key == "Home" || key == "End") && matches(target, "[data-chart]"):
 		event.Call("preventDefault")
 		p.do(ui.Event{Action: "step", Arg: attribute(target, "data-chart"), Value: key})

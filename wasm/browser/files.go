@@ -33,7 +33,7 @@ func (p *page) readFiles(input js.Value) {
 	file := input.Get("files").Index(0)
 	name := file.Get("name").String()
 	p.reading++
-	p.draw()
+	helpers.Call("setBusy", true)
 	await(file.Call("slice", 0, form.MaxFileSize+1).Call("arrayBuffer"), func(buffer js.Value, failure string) {
 		p.reading--
 		input.Set("value", "") // so that choosing the same file again is a change

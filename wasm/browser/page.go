@@ -23,9 +23,11 @@ type page struct {
 	// focus is the id to move to after the next frame.
 	focus string
 	// catchUp runs after a paint, and waiting is set until it has.
-	catchUp js.Func
-	waiting bool
-	drawing bool
+	catchUp  js.Func
+	waiting  bool
+	drawing  bool
+	drawnAt  time.Time
+	onWorker js.Func
 	// reading counts the files on their way in.
 	reading   int
 	lastInput ui.Event
@@ -45,6 +47,7 @@ func RunPage() {
 	p.app.CatchUp()
 	p.draw()
 	document.Get("documentElement").Call("setAttribute", "data-ready", "")
+	p.After(0, p.app.StartWorkers)
 }
 
 func (p *page) do(e ui.Event) {
@@ -53,7 +56,7 @@ func (p *page) do(e ui.Event) {
 }
 
 func (p *page) draw() {
-	p.drawing = true
+	p.drawing, p.drawnAt = true, time.Now()
 	defer func() { p.drawing = false }()
 	patches, err := p.app.Frame()
 	if err != nil {

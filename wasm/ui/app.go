@@ -3,8 +3,8 @@
 package ui
 
 import (
-	"context"
 	"errors"
+	"strconv"
 	"time"
 
 	"github.com/reservelab/reservelab/engine"
@@ -19,6 +19,9 @@ type Host interface {
 	// Focus moves the keyboard to the element with an id, once the next frame is drawn.
 	Focus(id string)
 	Now() time.Time
+	// After does some work later, and then draws.
+	After(delay time.Duration, work func())
+	Workers
 }
 
 // App holds everything that the page shows.
@@ -31,12 +34,18 @@ type App struct {
 	dialog   string
 	notice   *notice
 	printing bool
-	canvas   canvas
+	pool     pool
+	// version counts the reports published.
+	version int
+	canvas  canvas
 }
 
 // results holds the last good report and how it is being looked at.
 type results struct {
-	report *report.Report
+	// whole is the last good report. report is it too, or else its report on one scenario.
+	whole, report *report.Report
+	// scenario is the number of that scenario, or 0.
+	scenario int
 	// reported is the case that the report is of.
 	reported form.Case
 	// problems, if any, are why the report is out of date.
@@ -100,6 +109,9 @@ var actions = map[string]func(*App, Event){
 	"printing": func(a *App, e Event) { a.printing = e.Value == "true"; a.CatchUp() },
 	"shortcut": (*App).takeShortcut,
 	"preset":   (*App).applyPreset,
+	"paths":    (*App).exportPaths,
+	"pick":     (*App).pick,
+	"scenario": func(a *App, e Event) { number, _ := strconv.Atoi(e.Arg); a.openScenario(number) },
 	"drag":     (*App).drag,
 	"escape":   func(a *App, _ Event) { a.inspected = nil },
 }
@@ -112,10 +124,13 @@ func (a *App) Do(e Event) {
 }
 
 // Busy reports whether results are still being worked on.
-func (a *App) Busy() bool { return a.sweep.due }
+func (a *App) Busy() bool { return a.sweep.due || a.pool.job != nil }
+
+// Version changes whenever there is a new result to draw.
+func (a *App) Version() int { return a.version }
 
 // Behind reports whether CatchUp has anything to do.
-func (a *App) Behind() bool { return a.sweep.due }
+func (a *App) Behind() bool { return a.sweep.due || a.pool.alone() }
 
 // Fail tells the user of something that went wrong in the browser.
 func (a *App) Fail(text, reason string) { a.refuse(text, errors.New(reason)) }
@@ -124,6 +139,9 @@ func (a *App) Fail(text, reason string) { a.refuse(text, errors.New(reason)) }
 func (a *App) CatchUp() {
 	if a.sweep.due {
 		a.runSweep()
+	}
+	if a.pool.alone() {
+		a.computeAlone()
 	}
 }
 
@@ -136,9 +154,14 @@ func (a *App) acceptOffer(Event) {
 
 // show replaces the case with another, and forgets how the old one was being looked at.
 func (a *App) show(c form.Case) {
+	// Until its scenarios have run, a case leaves the last result of the same method in place, as an edit does.
+	last := results{}
+	if c.Get("method") == a.method && a.whole != nil && a.whole.Scenario != nil {
+		last = results{whole: a.whole, report: a.whole}
+	}
 	a.method, _ = c.Get("method").(string)
 	a.cases[a.method] = c
-	a.editor, a.results, a.dialog = newEditor(), results{}, ""
+	a.editor, a.results, a.dialog = newEditor(), last, ""
 	a.calculate()
 }
 
@@ -152,12 +175,41 @@ func (a *App) edit(c form.Case) {
 }
 
 func (a *App) calculate() {
-	a.laidOut = nil
-	result, err := engine.Run(context.Background(), a.current())
-	if a.problems = asProblems(err); err == nil {
-		a.report, a.reported = result, a.current()
-		a.sweep.due = a.methodInfo().Sweeps != ""
+	job, err := engine.Start(a.current())
+	a.laidOut, a.problems = nil, asProblems(err)
+	if a.begin(job); err == nil {
+		a.publish(job.Report())
 	}
+}
+
+// publish shows a report, or why there is none.
+func (a *App) publish(result *report.Report, err error) {
+	a.version++
+	switch {
+	case errors.Is(err, engine.ErrNotReady):
+	case err != nil:
+		a.problems = asProblems(err)
+	default:
+		a.whole, a.reported = result, a.current()
+		a.sweep.due = a.methodInfo().Sweeps != ""
+		a.showScenario(a.scenario)
+	}
+}
+
+// showScenario shows one scenario's own report or, if there is no such scenario, the whole.
+func (a *App) showScenario(number int) {
+	a.report, a.scenario = a.whole, 0
+	if number > 0 && a.whole != nil && a.whole.Scenario != nil {
+		if one := a.whole.Scenario(number); one != nil && one.NonFinite() == "" {
+			a.report, a.scenario = one, number
+		}
+	}
+}
+
+func (a *App) openScenario(number int) {
+	a.showScenario(number)
+	a.inspected, a.probe, a.firstRow = nil, probe{}, 0
+	a.host.Focus("summary")
 }
 
 func asProblems(err error) (problems form.Problems) {

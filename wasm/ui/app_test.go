@@ -12,13 +12,28 @@ import (
 type fakeHost struct {
 	downloaded map[string]string
 	focused    string
+	elapsed    time.Duration
+	timers     []func()
+	workers    int
+	sent       []sent
 }
 
 func (h *fakeHost) Download(name string, data []byte) { h.downloaded[name] = string(data) }
 func (h *fakeHost) Print()                            {}
 func (h *fakeHost) Focus(id string)                   { h.focused = id }
 
-func (h *fakeHost) Now() time.Time { return time.Date(2026, 1, 2, 0, 0, 0, 0, time.UTC) }
+func (h *fakeHost) Now() time.Time { return time.Date(2026, 1, 2, 0, 0, 0, 0, time.UTC).Add(h.elapsed) }
+
+func (h *fakeHost) After(_ time.Duration, work func()) { h.timers = append(h.timers, work) }
+func (h *fakeHost) StartWorker(number int) bool        { return number < h.workers }
+func (h *fakeHost) Send(worker, run, batch int, inputs []byte) {
+	h.sent = append(h.sent, sent{worker, run, batch, inputs})
+}
+
+type sent struct {
+	worker, run, batch int
+	inputs             []byte
+}
 
 func newHost() *fakeHost { return &fakeHost{downloaded: map[string]string{}} }
 
@@ -27,7 +42,9 @@ func (a *App) act(action, arg, value string) { a.Do(Event{Action: action, Arg: a
 // html draws the whole page afresh.
 func (a *App) html(t *testing.T) string {
 	t.Helper()
-	a.CatchUp()
+	for a.Behind() {
+		a.CatchUp()
+	}
 	a.canvas = canvas{}
 	patches, err := a.Frame()
 	if err != nil {
@@ -129,6 +146,7 @@ func TestEveryTableOfEveryExampleDraws(t *testing.T) {
 	for _, example := range engine.Examples() {
 		a := New(newHost())
 		a.act("example", example.Name, "")
+		a.html(t)
 		for _, table := range a.report.Tables {
 			a.act("table", table.Key, "")
 			wantOnPage(t, a, `data-table="`+table.Key+`"`)

@@ -7,6 +7,7 @@ import (
 
 	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/report"
 )
 
 // control is one field of the form as it stands, with the fields inside it.
@@ -56,6 +57,8 @@ func (a *App) layout(sections []form.Section) []panel {
 	return panels
 }
 
+const longestListShown = 24
+
 func (a *App) appendControl(controls []control, field *form.Field, path string, placed map[string]bool) []control {
 	if placed[path] || !field.Applies(a.current()) {
 		return controls
@@ -65,6 +68,9 @@ func (a *App) appendControl(controls []control, field *form.Field, path string, 
 	switch {
 	case field.Kind == form.List:
 		entries, _ := a.current().Get(path).([]any)
+		if len(entries) > longestListShown {
+			c.text, entries = report.Plain.Cell(float64(len(entries)))+" entries, too many to edit here.", nil
+		}
 		for i := range entries {
 			entry := control{Field: field, path: form.Entry(path, i), isEntry: true, heading: field.Unit + " " + strconv.Itoa(i+1)}
 			entry.fault, entry.children = a.faultAt(entry.path, field), a.childControls(field, entry.path, placed)

@@ -331,6 +331,12 @@ func (a *App) exports() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
+		if a.whole != nil && a.whole.Paths != nil {
+			templ_7745c5c3_Err = card("paths", "", "The scenarios", "Monthly growth factors of the first 1,000. The command line's --paths writes them all.").Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+		}
 		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, "</ul>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err

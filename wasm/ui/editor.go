@@ -94,7 +94,11 @@ func (a *App) faultAt(path string, field *form.Field) string {
 
 func (a *App) takeShortcut(e Event) {
 	if i, err := strconv.Atoi(e.Arg); err == nil && a.report != nil && i < len(a.report.Shortcuts) {
-		a.restructure(a.current().Apply(a.report.Shortcuts[i].Changes))
+		if c := a.current().Apply(a.report.Shortcuts[i].Changes); c.Get("method") == a.method {
+			a.restructure(c)
+		} else {
+			a.open(c, "Opened as a new case.")
+		}
 	}
 }
 

@@ -15,7 +15,7 @@ import (
 func (a *App) OpenCase(name string, data []byte) {
 	c, err := engine.Load(data)
 	if err == nil {
-		err = engine.Validate(c)
+		_, err = engine.Start(c)
 	}
 	if err == nil {
 		a.open(c, "Opened "+name+".")
@@ -54,27 +54,33 @@ func (a *App) fileName(part, extension string) string {
 const byteOrderMark = "\ufeff"
 
 func (a *App) export(e Event) {
-	if a.report == nil {
-		return
-	}
-	var file bytes.Buffer
-	part, extension := "report", e.Arg
 	write := map[string]func(io.Writer, *report.Report) error{"txt": export.Text, "json": export.JSON, "csv": export.CSV}[e.Arg]
-	if table := a.shownTable(); write == nil && table != nil {
-		part, extension = table.Key, "csv"
-		write = func(w io.Writer, _ *report.Report) error { return export.TableCSV(w, table) }
+	if table := a.shownTable(); e.Arg == "table" && table != nil {
+		a.download(a.fileName(table.Key, "csv"), func(w io.Writer) error { return export.TableCSV(w, table) })
+	} else if write != nil && a.report != nil {
+		a.download(a.fileName("report", e.Arg), func(w io.Writer) error { return write(w, a.report) })
 	}
-	if write == nil {
-		return
-	}
-	if err := write(&file, a.report); err != nil {
-		a.refuse("The report could not be written.", err)
+}
+
+func (a *App) download(name string, write func(io.Writer) error) {
+	var file bytes.Buffer
+	if err := write(&file); err != nil {
+		a.refuse(name+" could not be written.", err)
 		return
 	}
 	data := file.Bytes()
-	if extension == "csv" && bytes.ContainsFunc(data, func(r rune) bool { return r > unicode.MaxASCII }) {
+	if strings.HasSuffix(name, ".csv") && bytes.ContainsFunc(data, func(r rune) bool { return r > unicode.MaxASCII }) {
 		data = append([]byte(byteOrderMark), data...)
 	}
 	a.dialog = ""
-	a.host.Download(a.fileName(part, extension), data)
+	a.host.Download(name, data)
+}
+
+// mostPathsExported keeps the file to a size that the page can write without a long pause.
+const mostPathsExported = 1000
+
+func (a *App) exportPaths(Event) {
+	if a.whole != nil && a.whole.Paths != nil {
+		a.download(a.fileName("scenarios", "csv"), func(w io.Writer) error { return a.whole.Paths(w, mostPathsExported) })
+	}
 }

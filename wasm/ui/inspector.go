@@ -23,6 +23,9 @@ func (a *App) inspectCell(e Event) {
 	if t := a.report.Table(e.Arg); t != nil && column < len(t.Columns) {
 		first, _ := a.shownRows(t)
 		a.inspected = &report.Ref{Table: t.Key, Key: t.Columns[column].Key, Row: first + max(0, row-1)}
+		if t.Opens != "" && row > 0 && first+row <= t.Rows() {
+			a.openScenario(int(t.Column(t.Opens).Values[first+row-1]))
+		}
 	}
 }
 

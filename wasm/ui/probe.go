@@ -45,6 +45,13 @@ func (a *App) drag(e Event) {
 	}
 }
 
+// pick opens a scenario from the point that is being read out.
+func (a *App) pick(e Event) {
+	if c := a.chartNamed(e.Arg); c != nil && c.Opens != nil && a.probed(c) >= 0 && c.Opens[a.probed(c)] > 0 {
+		a.openScenario(c.Opens[a.probed(c)])
+	}
+}
+
 func (a *App) redraw(c *report.Chart, point int, value float64) {
 	a.probe = probe{c.Key, point}
 	a.restructure(a.current().Apply(c.Redraw.Set(point, value)))

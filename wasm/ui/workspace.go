@@ -16,6 +16,7 @@ type place struct {
 var places = []place{
 	{"Reserve", []string{"ag34", "carvm"}},
 	{"Illustrate", []string{"illustration"}},
+	{"Scenarios", []string{"guarantee_cost", "vaglb", "adequacy", "scenarios", "fit"}},
 }
 
 // workspace keeps one case for each method, so that a look elsewhere loses nothing.
@@ -75,7 +76,7 @@ func (w *workspace) carriedTo(method string) form.Case {
 	}
 	from := w.cases[w.visited[source]]
 	c = c.With("contract", from.Get("contract")).With("title", from.Get("title"))
-	shared := []string{"reinsurance"}
+	shared := []string{"reinsurance", "lapses"}
 	for _, field := range engine.Fields().Find("basis").Fields {
 		shared = append(shared, form.Join("basis", field.Key))
 	}

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"bytes"
+	"bufio"
 	"errors"
 	"io"
 	"io/fs"
@@ -41,26 +41,33 @@ func cause(err error) error {
 	return err
 }
 
-// write sends a result to standard output or to a file, which is replaced only once the result is whole.
+// write sends a result to standard output, or to a file that is replaced only once the result is whole.
 func (t *terminal) write(name string, render func(io.Writer) error) error {
-	var result bytes.Buffer
-	if err := render(&result); err != nil {
-		return err
-	}
 	if name == "" || name == "-" {
-		_, err := result.WriteTo(t.out)
-		return err
+		return renderTo(t.out, render)
 	}
-	if err := replaceFile(name, result.Bytes()); err != nil {
+	if err := replaceFile(name, render); err != nil {
 		return badInput("%s cannot be written: %v. Check that its folder exists and is writable.", name, cause(err))
 	}
 	return nil
 }
 
-func replaceFile(name string, data []byte) error {
+func renderTo(w io.Writer, render func(io.Writer) error) error {
+	buffered := bufio.NewWriter(w)
+	if err := render(buffered); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
+
+func replaceFile(name string, render func(io.Writer) error) error {
 	mode := fs.FileMode(0o644)
 	if info, err := os.Lstat(name); err == nil && !info.Mode().IsRegular() {
-		return os.WriteFile(name, data, mode) // a rename would replace the link or device itself
+		file, err := os.Create(name) // a rename would replace the link or device itself
+		if err != nil {
+			return err
+		}
+		return errors.Join(renderTo(file, render), file.Close())
 	} else if err == nil {
 		mode = info.Mode().Perm()
 	}
@@ -69,8 +76,7 @@ func replaceFile(name string, data []byte) error {
 		return err
 	}
 	defer func() { _ = os.Remove(draft.Name()) }()
-	_, err = draft.Write(data)
-	if err := errors.Join(err, draft.Chmod(mode), draft.Close()); err != nil {
+	if err := errors.Join(renderTo(draft, render), draft.Chmod(mode), draft.Close()); err != nil {
 		return err
 	}
 	return os.Rename(draft.Name(), name)

@@ -11,6 +11,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime/debug"
 	"strings"
 
 	"github.com/alecthomas/kong"
@@ -34,7 +35,11 @@ const (
 	exitBadInput = 2
 )
 
+// memoryGoal makes the collector work harder before a million scenarios take 500 MB.
+const memoryGoal = 380 << 20
+
 func main() {
+	debug.SetMemoryLimit(memoryGoal)
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	status := execute(ctx, os.Args[1:], &terminal{os.Stdin, os.Stdout, os.Stderr})
 	stop()

@@ -183,3 +183,11 @@ func (a *Account) credit(amount float64) {
 	}
 	a.Funds.add(amount, &shares)
 }
+
+// Uneventful reports whether nothing happens in a contract year but growth, the roll-up and the step-ups.
+func (c *Contract) Uneventful(year int) bool {
+	living := &c.Living
+	return c.Charges.AnnualFee == 0 && c.RebalanceEvery == 0 && c.DeathBenefit.Earnings == nil && c.premiumDue(year) == 0 &&
+		!slices.ContainsFunc(c.Withdrawals, func(w Payment) bool { return w.due(year) }) &&
+		living.Income == nil && living.Withdrawal == nil && (living.Accumulation == nil || living.Accumulation.Year != year)
+}

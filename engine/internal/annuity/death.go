@@ -111,8 +111,8 @@ func (a *Account) DeathBenefit() float64 { return a.BaseDeathBenefit() + a.AtRis
 
 func (a *Account) rollUp(year int, years float64) {
 	c := a.Contract
-	if terms := &c.DeathBenefit.Bases[RollUp]; terms.Elected && c.AgeAt(year) <= terms.ThroughAge {
-		a.Bases[RollUp] *= Compound(terms.Rate, years)
+	if rate := c.RollUpRate(year); rate > 0 {
+		a.Bases[RollUp] *= Compound(rate, years)
 		a.capRollUp()
 	}
 	if terms := c.Living.Income; terms != nil && c.AgeAt(year) <= terms.ThroughAge {
@@ -156,4 +156,17 @@ func (a *Account) WithoutGuarantee() Account {
 	c.Charges.DeathBenefit = 0
 	bare.Contract, bare.Bases = &c, [BaseKinds]float64{}
 	return bare
+}
+
+// RollUpRate returns the rate at which the roll-up grows in a contract year.
+func (c *Contract) RollUpRate(year int) float64 {
+	if terms := &c.DeathBenefit.Bases[RollUp]; c.AgeAt(year) <= terms.ThroughAge {
+		return terms.Rate
+	}
+	return 0
+}
+
+// RollUpLimit returns the roll-up's cap or, to stay finite, an amount that it cannot reach within a year.
+func (a *Account) RollUpLimit() float64 {
+	return lesser(a.Contract.DeathBenefit.Bases[RollUp].Cap*a.Premium, 2*a.Bases[RollUp])
 }

@@ -106,3 +106,20 @@ func (a *Account) GuaranteedIncome() (income float64) {
 	}
 	return income
 }
+
+// GreatestPromise returns the greatest base of any guarantee that is still to pay.
+func (a *Account) GreatestPromise() float64 {
+	promise, living := a.Guarantee(), &a.Contract.Living
+	if living.Accumulation != nil && a.Year < living.Accumulation.Year {
+		promise = greater(promise, a.Living.Accumulation)
+	}
+	if living.Income != nil {
+		promise = greater(promise, a.Living.Income)
+	}
+	if w := living.Withdrawal; w != nil && w.ForLife {
+		promise = greater(promise, a.Living.Withdrawal)
+	} else if w != nil {
+		promise = greater(promise, a.Living.WithdrawalLeft)
+	}
+	return promise
+}

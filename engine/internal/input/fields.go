@@ -16,12 +16,13 @@ const Version = 1
 
 // Root returns the description of a whole case, for the given methods.
 func Root(methods []form.Option) *form.Field {
-	return group("", "Case", "One valuation or illustration.",
+	return group("", "Case", "One valuation or illustration.", slices.Concat([]*form.Field{
 		integer("version", "Format version", "The version of the case format.", 1, Version, byDefault(float64(Version))),
 		choice("method", "Method", "What to calculate.", methods, required),
 		text("title", "Title", "Your own name for this case. It heads the report."),
 		contractFields(), basisFields(), reinsuranceFields(), marketFields(), illustrationFields(),
-	)
+		scenarioFields(), riskFields(), lapseFields(), adequacyFields(),
+	}, accumulationFields())...)
 }
 
 const (

@@ -61,7 +61,7 @@ func describeYears(p annuity.Payment) string {
 }
 
 func (il *illustration) assumptions() (s sentences) {
-	c, path := il.own.contract, il.path
+	c, path := il.own.contract, il.market
 	s.add("%s is paid in at age %d, and the contract runs to age %d.", display.Dollars(c.Premium), c.IssueAge, c.MaturityAge)
 	s.addIf(c.Duration > 0, "Today, %s years on, the account holds %s.", display.Short(c.Duration, 2), display.Dollars(c.Funds.Total()))
 	var mix []string

@@ -23,6 +23,7 @@ var illustrationMethod = Method{
 		{Title: "Market", Open: true, Paths: []string{"market"}},
 		guaranteeSection,
 		{Title: "Other designs to compare", Paths: under("illustration", "designs", "death_age")},
+		{Title: "Many markets", Paths: []string{"scenarios", "basis.interest"}},
 		{Title: "Tax", Paths: []string{"illustration.tax"}},
 		transfersSection, chargesSection, surrenderSection, moreGuaranteeSection, paymentsSection, livingSection,
 		{Title: "Term, date and life expectancy", Paths: slices.Concat([]string{"contract.maturity_age", "illustration.date", "basis.mortality"}, mortalitySection.Paths)},
@@ -42,7 +43,7 @@ type design struct {
 
 type illustration struct {
 	values form.Values
-	path   *illustrate.Path
+	market *illustrate.Path
 	payout *annuity.Payout
 	tax    *illustrate.Tax
 	// designs starts with no guarantee. own is the contract as the case has it.
@@ -66,7 +67,7 @@ func prepareIllustration(v form.Values) (Calculation, error) {
 	if v.Err() == nil && il.payout != nil && il.payout.Variable {
 		years += len(il.payout.Expected(c.MaturityAge))
 	}
-	if il.path = input.Path(v, years); v.Err() != nil {
+	if il.market = input.Path(v, years); v.Err() != nil {
 		return nil, v.Err()
 	}
 	all := []input.Design{{Name: "No guarantee", Contract: start.WithoutGuarantee().Contract}}
@@ -78,7 +79,7 @@ func prepareIllustration(v form.Values) (Calculation, error) {
 		if d.Name == "" {
 			d.Name = designName(&d.Contract.DeathBenefit)
 		}
-		il.designs = append(il.designs, design{d.Name, d.Contract, illustrate.Ledger(d.Contract, il.path)})
+		il.designs = append(il.designs, design{d.Name, d.Contract, illustrate.Ledger(d.Contract, il.market)})
 	}
 	il.own = &il.designs[ownIndex]
 	if v.Group("basis").Text("mortality") != "none" {
@@ -86,6 +87,9 @@ func prepareIllustration(v form.Values) (Calculation, error) {
 	}
 	first, count := il.own.years[0].Age, len(il.own.years)
 	il.death = max(0, min(count-1, v.Group("illustration").IntegerOr("death_age", first+(count-1)/2)-first))
+	if v.Has("scenarios") {
+		return il.withChances(life)
+	}
 	return il, nil
 }
 
@@ -143,7 +147,7 @@ func (il *illustration) Describe(r *report.Report) {
 		r.Tables = append(r.Tables, il.taxTable())
 	}
 	if il.payout != nil {
-		payments := illustrate.Income(&years[len(years)-1].Ending, il.payout, il.path)
+		payments := illustrate.Income(&years[len(years)-1].Ending, il.payout, il.market)
 		r.Tables = append(r.Tables, il.incomeTable(payments))
 		r.Figures = append(r.Figures,
 			moneyFigure("first_income", "Yearly income from "+strconv.Itoa(c.MaturityAge), "The first yearly payment, with any guarantee.", payments[0].Paid),
@@ -178,7 +182,7 @@ func (il *illustration) marketShortcuts() []report.Shortcut {
 	}
 	replay := func(label string, from int) report.Shortcut {
 		s := shortcut(fmt.Sprintf("%s: from %d", label, from), nil, nil, map[string]any{"from_year": float64(from)})
-		s.Chosen = il.path.HistoryFrom == from && il.path.CrashYear == 0
+		s.Chosen = il.market.HistoryFrom == from && il.market.CrashYear == 0
 		return s
 	}
 	level := func(label string, rate float64, crashYear int) report.Shortcut {
@@ -186,14 +190,14 @@ func (il *illustration) marketShortcuts() []report.Shortcut {
 		if crashYear > 0 {
 			s.Changes[0].Value = map[string]any{"year": float64(crashYear), "size": 0.4}
 		}
-		s.Chosen = il.path.HistoryFrom == 0 && il.path.CrashYear == crashYear && slices.Equal(il.path.Returns, []float64{rate}) && (crashYear == 0 || il.path.CrashSize == 0.4)
+		s.Chosen = il.market.HistoryFrom == 0 && il.market.CrashYear == crashYear && slices.Equal(il.market.Returns, []float64{rate}) && (crashYear == 0 || il.market.CrashSize == 0.4)
 		return s
 	}
 	start := c.Open()
 	worst, best, latest := history.Extremes(start.VariableMix(), years)
 	crashYear := max(1, il.death-1)
-	if il.path.CrashYear > 0 {
-		crashYear = il.path.CrashYear
+	if il.market.CrashYear > 0 {
+		crashYear = il.market.CrashYear
 	}
 	return []report.Shortcut{
 		level("Steady 6%", 0.06, 0), level("No growth", 0, 0), level(fmt.Sprintf("40%% crash in year %d", crashYear), 0.06, crashYear),
@@ -208,15 +212,15 @@ func (il *illustration) addNotes(r *report.Report) {
 	c, years := il.own.contract, il.own.years
 	growth, assumed := 1.0, 0
 	for year := 1; year <= len(years); year++ {
-		if !il.path.Historic(year) && year != il.path.CrashYear {
-			growth, assumed = growth*(1+il.path.Returns.At(year)), assumed+1
+		if !il.market.Historic(year) && year != il.market.CrashYear {
+			growth, assumed = growth*(1+il.market.Returns.At(year)), assumed+1
 		}
 	}
 	if mean := annuity.Compound(growth-1, 1/float64(max(1, assumed))) - 1; mean > highReturn+1e-9 {
 		r.Warnf("The assumed return averages %s a year, above 10%%. Returns that high are unlikely to last.", report.Rate.Brief(mean))
 	}
-	if il.path.CrashYear > len(years) {
-		r.Warnf("The crash in year %d comes after the %s illustrated.", il.path.CrashYear, display.Count(len(years), "year"))
+	if il.market.CrashYear > len(years) {
+		r.Warnf("The crash in year %d comes after the %s illustrated.", il.market.CrashYear, display.Count(len(years), "year"))
 	}
 	if empty := slices.IndexFunc(years, func(y ledgerYear) bool { return y.Ending.Value() == 0 }); empty >= 0 {
 		r.Warnf("The account runs out at age %d. From then on, only guaranteed withdrawals and what remains of a guarantee are paid.", years[empty].Age)
@@ -230,7 +234,7 @@ func (il *illustration) addNotes(r *report.Report) {
 		r.Notef("Age %d is outside the years illustrated, so the designs are compared at %d.", settings.Integer("death_age"), years[il.death].Age)
 	}
 	r.Notef("This is hypothetical, and no forecast. Figures are before tax unless they say otherwise.")
-	if il.path.HistoryFrom > 0 {
+	if il.market.HistoryFrom > 0 {
 		r.Notef("History is from %s. %s.", history.Source, history.Mapping)
 	}
 	addMortalityNote(r, il.values)

@@ -1,6 +1,6 @@
 //go:build js && wasm
 
-// Page is the program that runs in the browser.
+// Page is the program that runs in the browser: on the page's thread, and in each of its workers.
 package main
 
 import (
@@ -12,6 +12,12 @@ import (
 func main() {
 	// The live heap is a few megabytes, so by default nearly every keystroke would pay for a collection.
 	debug.SetGCPercent(400)
-	browser.RunPage()
+	// A million scenarios must still fit, so past this the collector works harder.
+	debug.SetMemoryLimit(300 << 20)
+	if browser.InWorker() {
+		browser.RunWorker()
+	} else {
+		browser.RunPage()
+	}
 	select {}
 }

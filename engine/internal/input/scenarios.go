@@ -1,0 +1,242 @@
+package input
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/internal/rates"
+	"github.com/reservelab/reservelab/engine/internal/scenario"
+	"github.com/reservelab/reservelab/engine/internal/simulate"
+)
+
+// Expenses says whether built-in parameters are used as published, or made gross for a contract that takes its own charges.
+type Expenses bool
+
+// The two treatments.
+const (
+	AsPublished Expenses = false
+	AddedBack   Expenses = true
+)
+
+// Scenarios is a scenario set, with where it came from.
+type Scenarios struct {
+	*scenario.Set
+	// Name is the model's key.
+	Name string
+	// Own marks the classes whose parameters the case gives.
+	Own [scenario.Classes]bool
+	// Held lists the classes that the set can draw.
+	Held []annuity.Class
+	// Yearly is set when sampling uses the built-in history.
+	Yearly bool
+	values form.Values
+}
+
+var allVariable = []annuity.Class{annuity.Equity, annuity.Bond, annuity.Balanced, annuity.MoneyMarket, annuity.Specialty}
+
+// PhaseIICurve is the date of the Treasury curve that the C-3 Phase II bond funds start from.
+const PhaseIICurve = "2005-12-30"
+
+// ReadScenarios reads the scenario set.
+func ReadScenarios(root form.Values, expenses Expenses) *Scenarios {
+	v := root.Group("scenarios")
+	s := &Scenarios{Set: &scenario.Set{Seed: uint64(v.Number("seed")), Count: v.Integer("count")}, Name: v.Text("model"), Held: allVariable, values: v}
+	switch s.Name {
+	case "risk_neutral":
+		s.Model = scenario.RiskNeutral(root.Group("basis").Number("interest"), v.Number("volatility"))
+	case "c3_phase_2":
+		s.Model = &scenario.PhaseII{Equity: chosen[scenario.Index](v, "equity_index", equityIndexes), Specialty: chosen[scenario.Index](v, "specialty_index", equityIndexes), Treasury: rates.TreasuryOn(PhaseIICurve)}
+	case "sampling":
+		s.readHistory(v.Group("history"))
+		return s
+	case "given":
+		s.readPaths()
+		return s
+	default:
+		fits := builtInFits(expenses)
+		for class := range fits {
+			s.Own[class] = readParameters(v.Group(Classes[class].Value), s.Name, &fits[class])
+		}
+		s.Model = parametric(s.Name, fits, readLoadings(v.Group("correlations")))
+	}
+	s.Key = fmt.Sprint(s.Name, s.Seed, s.Model)
+	return s
+}
+
+// BuiltIn returns a set like s from another model, on its built-in parameters.
+func (s *Scenarios) BuiltIn(name string) *Scenarios {
+	other := &Scenarios{Set: &scenario.Set{Seed: s.Seed, Count: s.Count}, Name: name, Held: allVariable, Yearly: name == "sampling"}
+	switch name {
+	case "c3_phase_2":
+		other.Model = &scenario.PhaseII{Specialty: scenario.Aggressive, Treasury: rates.TreasuryOn(PhaseIICurve)}
+	case "sampling":
+		other.Model = scenario.SampleYears()
+	default:
+		loadings, _ := scenario.NewLoadings(scenario.DefaultCorrelations)
+		other.Model = parametric(name, builtInFits(AsPublished), loadings)
+	}
+	return other
+}
+
+// Fitted reports whether a class uses built-in parameters fitted to the VAGLB report.
+func (s *Scenarios) Fitted(class annuity.Class) bool {
+	return ParameterKeys[s.Name] != nil && !s.Own[class]
+}
+
+func builtInFits(expenses Expenses) [scenario.Classes]scenario.Fit {
+	fits := scenario.Fitted()
+	for class := range fits {
+		if expenses == AddedBack {
+			fits[class] = fits[class].Plus(scenario.Expenses[class])
+		}
+	}
+	return fits
+}
+
+func parametric(name string, fits [scenario.Classes]scenario.Fit, loadings scenario.Loadings) scenario.Model {
+	iln, rsln, slvd := &scenario.Lognormal{Loadings: loadings}, &scenario.Switching{Loadings: loadings}, &scenario.StochasticVolatility{Loadings: loadings}
+	for class, fit := range fits {
+		iln.Classes[class], rsln.Classes[class], slvd.Classes[class] = fit.Lognormal, fit.Regimes, fit.Wandering
+	}
+	return map[string]scenario.Model{"iln": iln, "rsln": rsln, "slvd": slvd}[name]
+}
+
+// readParameters replaces a class's built-in parameters with the case's, and reports whether it had any.
+func readParameters(v form.Values, model string, fit *scenario.Fit) bool {
+	keys := ParameterKeys[model]
+	yearly := model == "iln" && (v.Has("mean") || v.Has("sd"))
+	if yearly && slices.ContainsFunc(keys, v.Has) {
+		v.Refuse("mean", "Yearly and monthly parameters are both given. Keep mean and sd, or mu and sigma.")
+	} else if yearly {
+		keys = []string{"mean", "sd"}
+	}
+	if !slices.ContainsFunc(keys, v.Has) {
+		return false
+	}
+	p := make([]float64, len(keys))
+	for i, key := range keys {
+		if p[i] = v.Number(key); !v.Has(key) {
+			v.Refuse(key, "This parameter is missing. Give all of %s, or none of them.", display.List(keys, "and"))
+		}
+	}
+	switch {
+	case yearly:
+		fit.Lognormal = scenario.FromYearly(p[0], p[1])
+	case model == "iln":
+		fit.Lognormal = scenario.Normal{Mu: p[0], Sigma: p[1]}
+	case model == "rsln":
+		fit.Regimes = scenario.Regimes{Normals: [2]scenario.Normal{{Mu: p[0], Sigma: p[1]}, {Mu: p[2], Sigma: p[3]}}, Leaves: [2]float64{p[4], p[5]}}
+	default:
+		reverting := func(p []float64) scenario.Reverting {
+			return scenario.Reverting{Start: p[0], Target: p[1], Reversion: p[2], Shock: p[3]}
+		}
+		fit.Wandering = scenario.Wandering{Drift: reverting(p), Volatility: reverting(p[4:]), Correlation: p[8]}
+	}
+	return true
+}
+
+func readLoadings(v form.Values) scenario.Loadings {
+	lower := make([][]float64, scenario.Classes)
+	for row := range lower {
+		for column := range row {
+			lower[row] = append(lower[row], v.Number(correlationKey(row, column)))
+		}
+	}
+	loadings, err := scenario.NewLoadings(lower)
+	if err != nil {
+		v.Refuse("", "No returns could have all of these correlations at once. Move the ones that you changed nearer their defaults, and keep each short of 1.")
+	}
+	return loadings
+}
+
+func (s *Scenarios) readHistory(v form.Values) {
+	model := &scenario.Sampling{Months: 1}
+	s.Model, s.Held = model, nil
+	for _, class := range allVariable {
+		key := Classes[class].Value
+		for _, r := range v.Series(key) {
+			model.Factors[class] = append(model.Factors[class], 1+r)
+		}
+		if months := len(model.Factors[class]); months > 0 {
+			if s.Held = append(s.Held, class); months != len(model.Factors[s.Held[0]]) {
+				v.Refuse(key, "There are %d returns here, and %d for %s. Give the same months for every class.", months, len(model.Factors[s.Held[0]]), Classes[s.Held[0]].Value)
+			}
+		}
+	}
+	if s.Held == nil {
+		s.Model, s.Held, s.Yearly = scenario.SampleYears(), allVariable, true
+	}
+}
+
+func (s *Scenarios) readPaths() {
+	entries := s.values.List("paths")
+	paths := make(scenario.Given, len(entries))
+	s.Model, s.Count, s.Held, s.Weights = paths, len(entries), nil, readWeights(s.values, "paths")
+	for i, entry := range entries {
+		for _, class := range allVariable {
+			if paths[i][class] = entry.Series(Classes[class].Value); i == 0 && len(paths[i][class]) > 0 {
+				s.Held = append(s.Held, class)
+			}
+		}
+	}
+	if s.Held == nil {
+		s.values.Refuse("paths", "There are no paths. Add at least one with some growth factors, or choose another model.")
+	}
+}
+
+// readWeights returns the weights of a list of scenarios, or nil if they are all the same.
+func readWeights(v form.Values, key string) (weights []float64) {
+	for _, entry := range v.List(key) {
+		weights = append(weights, entry.Number("weight"))
+	}
+	if len(weights) > 0 && slices.Max(weights) == 0 {
+		v.Refuse(key, "Every weight is 0. Give at least one scenario a weight above 0.")
+	}
+	if len(weights) == 0 || slices.Min(weights) == slices.Max(weights) {
+		return nil
+	}
+	return weights
+}
+
+// Require checks that the set has the given classes for a number of months.
+func (s *Scenarios) Require(classes []annuity.Class, months int) {
+	paths, given := s.Model.(scenario.Given)
+	for _, class := range classes {
+		key, name := Classes[class].Value, strings.ToLower(Classes[class].Label)
+		if !given && !slices.Contains(s.Held, class) {
+			s.values.Group("history").Refuse(key, "The history has no %s returns, and they are needed. Add them, or leave that class out.", name)
+		}
+		for i := range paths {
+			if have := len(paths[i][class]); have < months {
+				s.values.Refuse(form.Join(form.Entry("paths", i), key), "This path has %s of %s factors, and the projection needs %d. Add more, or shorten the projection.", display.Count(have, "month"), name, months)
+			}
+		}
+	}
+}
+
+// Risk holds the levels of the tail measures.
+type Risk struct{ CTE, Percentile float64 }
+
+// ReadRisk reads the tail measures.
+func ReadRisk(root form.Values) Risk {
+	v := root.Group("risk")
+	return Risk{CTE: v.Number("cte"), Percentile: v.NumberOr("percentile", 5.0/6)}
+}
+
+// Simulation reads what a simulation of a contract assumes besides the market.
+func Simulation(root form.Values, c *annuity.Contract) simulate.Basis {
+	basis := simulate.Basis{Life: Life(root, c), Interest: root.Group("basis").Number("interest"), Payout: Payout(root, c)}
+	v := root.Group("lapses")
+	basis.Lapses.Rates = v.Series("rates")
+	if dynamic := v.Group("dynamic"); dynamic.Present() {
+		basis.Lapses.Dynamic = &simulate.Dynamic{Floor: dynamic.Number("floor"), Slope: dynamic.Number("slope"), Threshold: dynamic.Number("threshold")}
+		if len(basis.Lapses.Rates) == 0 {
+			v.Refuse("rates", "The lapse rates are missing, so there is nothing for the guarantee to lower. Give a rate, such as 5%%.")
+		}
+	}
+	return basis
+}

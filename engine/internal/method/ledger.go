@@ -1,0 +1,67 @@
+package method
+
+import (
+	"fmt"
+
+	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/internal/scenario"
+	"github.com/reservelab/reservelab/engine/internal/simulate"
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+type month = simulate.Month
+
+// addAccountPath appends the account value today and on each anniversary, for a fan chart.
+func addAccountPath(column []float64, plan *simulate.Plan, record *simulate.Record) []float64 {
+	start := plan.Start()
+	column = append(column, start.Value())
+	for _, anniversary := range record.Anniversaries {
+		column = append(column, anniversary.Value)
+	}
+	return column
+}
+
+func accountFan(c *annuity.Contract, paths, weights []float64) report.Chart {
+	ages := []float64{float64(c.IssueAge) + c.Duration}
+	for age := c.AgeAt(int(c.Duration) + 1); age <= c.MaturityAge; age++ {
+		ages = append(ages, float64(age))
+	}
+	return fanChart("The account in many markets", report.Axis{Label: "Age", Unit: report.Years}, report.Axis{Label: "Account value", Unit: report.Money, FromZero: true}, ages, paths, weights)
+}
+
+// scenarioLedger reports one scenario month by month.
+func scenarioLedger(plan *simulate.Plan, path *scenario.Path, index int) (*report.Report, []month) {
+	record := simulate.Record{Monthly: true}
+	outcome := plan.Run(path, &record)
+	c, months := plan.Start().Contract, record.Months
+	t := newTable("ledger", "Monthly ledger", "Amounts are for one contract in force. Present values allow for the chance of that, and for interest.", months)
+	addDates(t, c, func(m *month) float64 { return m.Time })
+	t.money("account_value", "Account value", "The account at the month's end, before any anniversary's events.", func(m *month) float64 { return m.Value })
+	t.money("guarantee", "Guarantee", "The guaranteed death benefit then.", func(m *month) float64 { return m.Guarantee })
+	t.money("at_risk", "At risk", "What the guarantee would add on a death in this month.", func(m *month) float64 { return m.AtRisk })
+	t.moneyIf(outcome.LivingClaims > 0, "living", "Living benefit", "What guarantees pay a survivor; at maturity, the value of what they will pay later.", func(m *month) float64 { return m.Living })
+	t.add("in_force", "In force", "The chance of being alive and in force at the month's start.", report.Factor, func(m *month) float64 { return m.InForce })
+	t.add("deaths", "Deaths", "The chance of dying in force in this month.", report.Factor, func(m *month) float64 { return m.Deaths })
+	t.money("claims", "Claims, PV", "The expected present value of the month's claims.", func(m *month) float64 { return m.Discount * (m.Deaths*m.AtRisk + m.Survivors()*m.Living) })
+	t.money("charges", "Charges, PV", "The expected present value of the month's guarantee charges.", func(m *month) float64 { return m.Discount * m.InForce * m.GuaranteeCharges })
+	account := t.Column("account_value").Values
+	chart := report.Chart{
+		Key: "scenario", Title: "The account in this scenario", Caption: "The account value month by month, against any death benefit guarantee.",
+		X: report.Axis{Label: "Age", Unit: report.Years}, Y: report.Axis{Label: "Amount", Unit: report.Money, FromZero: true}, Points: t.Column("age").Values,
+		Series: []report.Series{{Label: "Account value", Shape: report.Line, Values: account}},
+	}
+	if c.DeathBenefit.Elected() {
+		chart.Series = append(chart.Series,
+			report.Series{Label: "Guarantee", Shape: report.Dashed, Tone: report.Second, Values: t.Column("guarantee").Values},
+			report.Series{Label: "At risk", Shape: report.Gap, Tone: report.Second, Low: account, Values: valuesOf(months, func(m *month) float64 { return m.Value + m.AtRisk })})
+	}
+	return &report.Report{
+		Headline: fmt.Sprintf("In scenario %d the guarantees cost %s, and their charges bring in %s.", index+1, display.Dollars(outcome.Claims()), display.Dollars(outcome.Charges)),
+		Figures: []report.Figure{
+			leadFigure("claims", "Claims", "The expected present value of what the guarantees pay in this scenario.", outcome.Claims()),
+			leadFigure("charges", "Charges", "The expected present value of the guarantee charges in this scenario.", outcome.Charges),
+		},
+		Charts: []report.Chart{chart}, Tables: []report.Table{t.Table},
+	}, months
+}

@@ -1,0 +1,126 @@
+package method
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/internal/input"
+	"github.com/reservelab/reservelab/engine/internal/scenario"
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+// point is one percentile of one horizon.
+type point struct {
+	horizon
+	level float64
+}
+
+func (a *accumulation) pointsOf(h horizon) (points []point) {
+	for _, h.months = range a.shown {
+		for _, level := range a.percentiles {
+			points = append(points, point{h, level})
+		}
+	}
+	return points
+}
+
+func addPoint(t *tableOf[point]) {
+	t.add("months", "Months", "The horizon.", report.Plain, func(p *point) float64 { return float64(p.months) })
+	t.add("percentile", "Percentile", "The share of scenarios at or below the factor.", report.Rate, func(p *point) float64 { return p.level })
+}
+
+// modelLabel says whether a model's returns are net of expenses, since that matters when they are compared.
+func (a *accumulation) modelLabel(model int) string {
+	set := append([]*input.Scenarios{a.set}, a.others...)[model]
+	label := map[string]string{"rsln": "RSLN", "iln": "ILN", "slvd": "SLV&D", "c3_phase_2": "C-3 Phase II", "sampling": "Sampling", "risk_neutral": "Risk neutral", "given": "Your paths"}[set.Name]
+	if set.Fitted(a.focus) {
+		return label + ", net"
+	}
+	return label
+}
+
+func (a *accumulation) accumulationTable() report.Table {
+	var points []point
+	for _, class := range a.classes {
+		points = append(points, a.pointsOf(horizon{class: class})...)
+	}
+	t := newTable("accumulation", "Accumulation factors", "What $1 becomes, by class, horizon and percentile.", points)
+	t.text("class", "Class", "The asset class.", func(p *point) string { return input.Classes[p.class].Value })
+	addPoint(t)
+	t.add("factor", "Factor", "One plus the cumulative return.", report.Factor, func(p *point) float64 { return a.factor(p.horizon, p.level) })
+	return t.Table
+}
+
+func (a *accumulation) modelsTable() report.Table {
+	t := newTable("models", "Models side by side", "Accumulation factors of "+input.Classes[a.focus].Label+" under each model.", a.pointsOf(horizon{class: a.focus}))
+	addPoint(t)
+	for model := range len(a.others) + 1 {
+		t.add("model_"+strconv.Itoa(model), a.modelLabel(model), "One plus the cumulative return under this model.", report.Factor,
+			func(p *point) float64 { return a.factor(horizon{model, p.class, p.months}, p.level) })
+	}
+	return t.Table
+}
+
+func (a *accumulation) momentsTable() report.Table {
+	type row struct {
+		horizon
+		scenario.Moments
+	}
+	var rows []row
+	batchSums, width := a.columns[len(a.horizons)+1], len(scenario.PowerSums{})
+	for i, h := range a.horizons {
+		var sums scenario.PowerSums
+		for at := i * width; at < len(batchSums); at += len(a.horizons) * width {
+			for power := range sums {
+				sums[power] += batchSums[at+power]
+			}
+		}
+		if sums[0] > 0 {
+			rows = append(rows, row{h, sums.Moments()})
+		}
+	}
+	t := newTable("moments", "The four moments", "Of monthly log returns, over the first "+display.Count(min(a.done(), momentScenarios), "scenario")+".", rows)
+	t.text("class", "Class", "The asset class.", func(r *row) string { return input.Classes[r.class].Value })
+	t.text("model", "Model", "The return model.", func(r *row) string { return a.modelLabel(r.model) })
+	t.add("mean", "Mean", "The average monthly log return.", report.Factor, func(r *row) float64 { return r.Mean })
+	t.add("deviation", "Deviation", "Its standard deviation.", report.Factor, func(r *row) float64 { return r.Deviation })
+	t.add("skew", "Skew", "Below zero, large falls outweigh large rises.", report.Factor, func(r *row) float64 { return r.Skew })
+	t.add("kurtosis", "Kurtosis", "Above zero, the tails are fatter than a normal distribution's.", report.Factor, func(r *row) float64 { return r.Kurtosis })
+	return t.Table
+}
+
+func (a *accumulation) calibrationTable() report.Table {
+	points := make([]point, len(a.points))
+	for i, p := range a.points {
+		points[i] = point{horizon{0, a.focus, p.Months}, p.Percentile}
+	}
+	t := newTable("calibration", "Calibration", "The left tail must be at or below each point, and the right tail at or above.", points)
+	addPoint(t)
+	t.Columns = append(t.Columns, report.Column{Key: "point", Label: "Calibration point", Help: "The factor that the tail must reach.", Unit: report.Factor,
+		Values: valuesOf(a.points, func(p *scenario.CalibrationPoint) float64 { return p.Factor })})
+	for model := range len(a.others) + 1 {
+		suffix := map[bool]string{false: "_" + strconv.Itoa(model)}[model == 0]
+		t.add("factor"+suffix, a.modelLabel(model), "The model's factor at this percentile.", report.Factor, func(p *point) float64 { return a.factor(horizon{model, p.class, p.months}, p.level) })
+		verdicts := report.Column{Key: "result" + suffix, Label: "Result", Help: "Whether the model meets this point."}
+		for i, factor := range t.Column("factor" + suffix).Values {
+			verdicts.Texts = append(verdicts.Texts, map[bool]string{true: "pass", false: "fail"}[a.points[i].MetBy(factor)])
+		}
+		t.Columns = append(t.Columns, verdicts)
+	}
+	return t.Table
+}
+
+func (a *accumulation) tailsChart(growth report.Axis) report.Chart {
+	months := slices.Max(a.shown)
+	growth.FromZero = false
+	chart := report.Chart{
+		Key: "tails", Title: "The left tail, model by model", Caption: "The worst markets over " + display.Count(months, "month") + ". A lower line makes a guarantee dearer.",
+		X: report.Axis{Label: "Percentile", Unit: report.Rate}, Y: growth, Points: []float64{0.005, 0.01, 0.025, 0.05, 0.075, 0.1, 0.15, 0.2},
+	}
+	for model := range len(a.others) + 1 {
+		chart.Series = append(chart.Series, report.Series{Label: a.modelLabel(model), Shape: report.Line, Tone: report.Tone(model),
+			Values: valuesOf(chart.Points, func(level *float64) float64 { return a.factor(horizon{model, a.focus, months}, *level) })})
+	}
+	return chart
+}

@@ -1,0 +1,163 @@
+package scenario
+
+import (
+	"math"
+
+	"github.com/reservelab/reservelab/engine/internal/random"
+)
+
+// Normal is the distribution of a monthly log return.
+type Normal struct{ Mu, Sigma float64 }
+
+// FromYearly converts the mean and standard deviation of a yearly return, as the VAGLB report's Appendix 1 does:
+//
+//	σ² = ln(1 + sd² / (1 + mean)²),  μ = ln(1 + mean) − σ²/2
+func FromYearly(mean, sd float64) Normal {
+	variance := math.Log1p(sd * sd / ((1 + mean) * (1 + mean)))
+	return Normal{(math.Log1p(mean) - variance/2) / 12, math.Sqrt(variance / 12)}
+}
+
+// Lognormal is the independent lognormal model (ILN).
+type Lognormal struct {
+	Classes  [Classes]Normal
+	Loadings Loadings
+}
+
+// RiskNeutral returns the model in which all variable funds move together, and earn a yearly rate on average.
+func RiskNeutral(interest, volatility float64) *Lognormal {
+	m := &Lognormal{}
+	for class := range m.Classes {
+		m.Classes[class] = Normal{(math.Log1p(interest) - volatility*volatility/2) / 12, volatility / math.Sqrt(12)}
+		m.Loadings = append(m.Loadings, []float64{1})
+	}
+	return m
+}
+
+func (m *Lognormal) fill(d *Drawer, index int) {
+	for class, out := range &d.path {
+		if out == nil {
+			continue
+		}
+		p := m.Classes[class]
+		for month, z := range d.correlated(index, m.Loadings[class], 0)[:len(out)] {
+			out[month] = p.Mu + p.Sigma*z
+		}
+		random.ExpAll(out)
+	}
+}
+
+// Regimes holds one class's two regimes, and the monthly chances of leaving each.
+type Regimes struct {
+	Normals [2]Normal
+	Leaves  [2]float64
+}
+
+// ShareInSecond returns the long-run share of months spent in the second regime.
+func (r *Regimes) ShareInSecond() float64 {
+	if r.Leaves[0] == 0 {
+		return 0
+	}
+	return r.Leaves[0] / (r.Leaves[0] + r.Leaves[1])
+}
+
+// Switching is the two-regime switching lognormal model (RSLN). It starts from its long-run mix of
+// regimes. One draw a month switches every class, so their turbulent spells tend to coincide.
+type Switching struct {
+	Classes  [Classes]Regimes
+	Loadings Loadings
+}
+
+const regimeChannel = 50
+
+func (m *Switching) fill(d *Drawer, index int) {
+	for class, out := range &d.path {
+		if out == nil {
+			continue
+		}
+		p, switches := &m.Classes[class], d.stream(index, regimeChannel)
+		regimes := [2]regime{{p.Normals[0], int64(p.Leaves[0] * drawRange)}, {p.Normals[1], int64((1 - p.Leaves[1]) * drawRange)}}
+		r, shocks := &regime{toSecond: int64(p.ShareInSecond() * drawRange)}, d.correlated(index, m.Loadings[class], 0)
+		// Paths have room for a whole number of fours, and each 64 bits make two draws.
+		for rest := out[:cap(out)]; len(rest) >= 4 && cap(shocks) >= 4; rest, shocks = rest[4:], shocks[4:cap(shocks)] {
+			z, first, second := shocks[:4], switches.Bits(), switches.Bits()
+			r = r.next(&regimes, first>>32)
+			rest[0] = r.Mu + r.Sigma*z[0]
+			r = r.next(&regimes, first%drawRange)
+			rest[1] = r.Mu + r.Sigma*z[1]
+			r = r.next(&regimes, second>>32)
+			rest[2] = r.Mu + r.Sigma*z[2]
+			r = r.next(&regimes, second%drawRange)
+			rest[3] = r.Mu + r.Sigma*z[3]
+		}
+		random.ExpAll(out)
+	}
+}
+
+const drawRange = 1 << 32
+
+// regime is one of the two, with the draw below which the next month is in the second.
+type regime struct {
+	Normal
+	toSecond int64
+}
+
+// next indexes by a sign bit, since a branch here is slow.
+func (r *regime) next(regimes *[2]regime, draw uint64) *regime {
+	return &regimes[uint64(int64(draw)-r.toSecond)>>63]
+}
+
+// Reverting is a quantity that each month closes a share of its gap to a target, then takes a normal shock.
+type Reverting struct{ Start, Target, Reversion, Shock float64 }
+
+// Wandering holds one class's nine parameters: a reverting drift, a volatility that reverts in its logarithm, and their shocks' correlation.
+type Wandering struct {
+	Drift, Volatility Reverting
+	Correlation       float64
+}
+
+// StochasticVolatility is the VAGLB report's stochastic log volatility and drift model (SLV&D).
+// The report names its parameters but prints no equations, so these are a reading of it.
+type StochasticVolatility struct {
+	Classes  [Classes]Wandering
+	Loadings Loadings
+}
+
+// mostVolatility keeps extreme parameters from overflowing.
+const mostVolatility = 1.0
+
+func (m *StochasticVolatility) fill(d *Drawer, index int) {
+	for class, out := range &d.path {
+		if out == nil {
+			continue
+		}
+		p := &m.Classes[class]
+		volatilityShocks, driftShocks := d.normals(index, Classes+2*class), d.normals(index, Classes+2*class+1)
+		own, target := math.Sqrt(1-p.Correlation*p.Correlation), math.Log(p.Volatility.Target)
+		drift, logVolatility := p.Drift.Start, math.Log(p.Volatility.Start)
+		for month := range out {
+			logVolatility += p.Volatility.Reversion*(target-logVolatility) + p.Volatility.Shock*volatilityShocks[month]
+			out[month] = logVolatility - target // small, which suits ExpAll
+		}
+		random.ExpAll(out)
+		for month, z := range d.correlated(index, m.Loadings[class], 0)[:len(out)] {
+			drift += p.Drift.Reversion*(p.Drift.Target-drift) + p.Drift.Shock*(p.Correlation*volatilityShocks[month]+own*driftShocks[month])
+			out[month] = drift + min(mostVolatility, p.Volatility.Target*out[month])*z
+		}
+		random.ExpAll(out)
+	}
+}
+
+// keelDeviations is the standard normal's distance to its 1/6 quantile.
+const keelDeviations = 0.9674
+
+// Keel returns the one scenario in which each class follows its lognormal 1/6 quantile at every horizon.
+func Keel(classes [Classes]Normal, months int) *Path {
+	var path Path
+	for class, p := range classes {
+		path[class] = make([]float64, months)
+		for month := range months {
+			path[class][month] = math.Exp(p.Mu - keelDeviations*p.Sigma*(math.Sqrt(float64(month+1))-math.Sqrt(float64(month))))
+		}
+	}
+	return &path
+}

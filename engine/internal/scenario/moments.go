@@ -1,0 +1,68 @@
+package scenario
+
+import (
+	"math"
+
+	"github.com/reservelab/reservelab/engine/internal/annuity"
+)
+
+// PowerSums holds the weight of some monthly log returns, then the weighted sums of their first four powers.
+// Sums from separate batches simply add.
+type PowerSums [5]float64
+
+// Add takes in the log returns of some growth factors.
+func (p *PowerSums) Add(factors []float64, weight float64) {
+	var s1, s2, s3, s4 float64
+	for _, factor := range factors {
+		x := math.Log(max(factor, 1e-12))
+		s1, s2, s3, s4 = s1+x, s2+x*x, s3+x*x*x, s4+x*x*x*x
+	}
+	for i, sum := range [...]float64{float64(len(factors)), s1, s2, s3, s4} {
+		p[i] += weight * sum
+	}
+}
+
+// Moments describes monthly log returns. Kurtosis is the excess over a normal distribution's.
+type Moments struct{ Mean, Deviation, Skew, Kurtosis float64 }
+
+// Moments returns the moments of what has been added.
+func (p *PowerSums) Moments() Moments {
+	mean, m2, m3, m4 := p[1]/p[0], p[2]/p[0], p[3]/p[0], p[4]/p[0]
+	variance := m2 - mean*mean
+	if variance < 1e-12 {
+		return Moments{Mean: mean}
+	}
+	return Moments{
+		Mean: mean, Deviation: math.Sqrt(variance),
+		Skew:     (m3 - 3*mean*m2 + 2*mean*mean*mean) / math.Pow(variance, 1.5),
+		Kurtosis: (m4-4*mean*m3+6*mean*mean*m2-3*mean*mean*mean*mean)/(variance*variance) - 3,
+	}
+}
+
+// Normals returns a lognormal set's own parameters. For any other model it returns the mean and deviation of its first scenarios.
+func (s *Set) Normals(classes []annuity.Class, months int) (normals [Classes]Normal) {
+	if lognormal, is := s.Model.(*Lognormal); is {
+		return lognormal.Classes
+	}
+	const sampled = 200
+	var sums [Classes]PowerSums
+	drawer := s.NewDrawer(classes, months)
+	for index := range min(s.Count, sampled) {
+		for class, factors := range drawer.Draw(index) {
+			sums[class].Add(factors, s.Weight(index))
+		}
+	}
+	for _, class := range classes {
+		moments := sums[class].Moments()
+		normals[class] = Normal{moments.Mean, moments.Deviation}
+	}
+	return normals
+}
+
+// Weight returns a scenario's relative probability.
+func (s *Set) Weight(index int) float64 {
+	if s.Weights == nil {
+		return 1
+	}
+	return s.Weights[index]
+}

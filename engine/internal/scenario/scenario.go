@@ -1,0 +1,134 @@
+// Package scenario generates monthly growth factors for the five variable classes.
+//
+// A scenario is a function of the seed and its own index alone. A run is therefore the same on
+// any number of workers, a longer run extends a shorter, and a class's path does not depend on
+// which other classes are drawn. Model parameters are monthly, for log returns.
+package scenario
+
+import (
+	"errors"
+
+	"gonum.org/v1/gonum/mat"
+
+	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/random"
+	"github.com/reservelab/reservelab/engine/internal/rates"
+)
+
+// Classes is the number of variable classes.
+const Classes = int(annuity.Fixed)
+
+// Path holds one scenario's growth factors by class and month. A class that is not wanted is nil.
+type Path [Classes][]float64
+
+// Model makes scenarios.
+type Model interface {
+	fill(d *Drawer, index int)
+}
+
+// Set is a numbered set of scenarios.
+type Set struct {
+	Model Model
+	Seed  uint64
+	Count int
+	// Weights, unless nil, gives each scenario's relative probability.
+	Weights []float64
+	// Key is equal for sets with the same scenarios. An empty one is never cached.
+	Key string
+}
+
+// Drawer draws a set's scenarios into one reused path. It is for one goroutine.
+type Drawer struct {
+	set    *Set
+	months int
+	path   Path
+	// shocks holds this scenario's independent normals by channel, once drawn[channel] is set.
+	shocks  [channels][]float64
+	drawn   [channels]bool
+	scratch [2][]float64
+	curves  []rates.Curve
+}
+
+const channels = 16
+
+// NewDrawer returns a drawer of the given classes over a number of months.
+func (s *Set) NewDrawer(classes []annuity.Class, months int) *Drawer {
+	d := &Drawer{set: s, months: months}
+	for _, class := range classes {
+		d.path[class] = d.newSeries()
+	}
+	return d
+}
+
+// newSeries has spare room at its end, for the loops that take four months at a time.
+func (d *Drawer) newSeries() []float64 { return make([]float64, d.months, (d.months+3)/4*4) }
+
+// Draw returns the scenario with an index. The next call overwrites it.
+func (d *Drawer) Draw(index int) *Path {
+	d.drawn = [channels]bool{}
+	d.set.Model.fill(d, index)
+	return &d.path
+}
+
+func (d *Drawer) stream(index, channel int) random.Stream {
+	return random.New(d.set.Seed, index, channel)
+}
+
+func (d *Drawer) normals(index, channel int) []float64 {
+	if !d.drawn[channel] {
+		if d.shocks[channel] == nil {
+			d.shocks[channel] = d.newSeries()
+		}
+		stream := d.stream(index, channel)
+		stream.Normals(d.shocks[channel])
+		d.drawn[channel] = true
+	}
+	return d.shocks[channel]
+}
+
+// Loadings is the lower Cholesky factor of a correlation matrix, by row.
+type Loadings [][]float64
+
+// NewLoadings factors a correlation matrix, given as the rows of its lower triangle without the diagonal.
+func NewLoadings(lower [][]float64) (Loadings, error) {
+	matrix := mat.NewSymDense(len(lower), nil)
+	for i, row := range lower {
+		matrix.SetSym(i, i, 1)
+		for j, correlation := range row {
+			matrix.SetSym(i, j, correlation)
+		}
+	}
+	var cholesky mat.Cholesky
+	if !cholesky.Factorize(matrix) {
+		return nil, errors.New("the correlations are not positive definite")
+	}
+	loadings, upper := make(Loadings, len(lower)), cholesky.RawU()
+	for i := range loadings {
+		for j := range i + 1 {
+			loadings[i] = append(loadings[i], upper.At(j, i))
+		}
+	}
+	return loadings, nil
+}
+
+// correlated returns one row's shocks, using the scratch slice with the given number unless the row is the first.
+func (d *Drawer) correlated(index int, loadings []float64, scratch int) []float64 {
+	if len(loadings) == 1 {
+		return d.normals(index, 0)
+	}
+	if d.scratch[scratch] == nil {
+		d.scratch[scratch] = d.newSeries()
+	}
+	out := d.scratch[scratch]
+	clear(out)
+	for channel, loading := range loadings {
+		for month, z := range d.normals(index, channel)[:len(out)] {
+			out[month] += loading * z
+		}
+	}
+	return out
+}
+
+// DefaultCorrelations is the lower triangle for the classes' shocks. Those of equity, money market and specialty with
+// one another are the Academy's C-3 Phase II figures, its aggressive fund standing for specialty. The others are assumed.
+var DefaultCorrelations = [][]float64{{}, {0.3}, {0.95, 0.5}, {-0.12, 0.02, -0.1}, {0.665, -0.05, 0.58, 0.034}}

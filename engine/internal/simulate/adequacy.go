@@ -1,0 +1,63 @@
+package simulate
+
+import (
+	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/carvm"
+)
+
+// Company holds what an insurer spends and cedes. Its general account earns the valuation rate.
+type Company struct {
+	// PerContract is a yearly amount that grows by Inflation. OfAssets is a yearly share of the account.
+	PerContract, Inflation, OfAssets float64
+	// Treaty may be nil.
+	Treaty *carvm.Treaty
+}
+
+// CashFlows holds the general account's expected cash flows in one month, at its end.
+type CashFlows struct {
+	// Income is charges, fees, surrender charges, and interest earned on the fixed account beyond what it credits.
+	Income, Claims, Expenses float64
+	// Reinsurance is recoveries less premiums.
+	Reinsurance float64
+}
+
+// Net returns what the month leaves the insurer.
+func (f CashFlows) Net() float64 { return f.Income - f.Claims - f.Expenses + f.Reinsurance }
+
+// Flows returns a month's cash flows, given the discount factor at its start and the growth in expenses up to then.
+func (c *Company) Flows(m *Month, openingDiscount, inflated float64) CashFlows {
+	interest := openingDiscount / m.Discount
+	f := CashFlows{
+		Income:   m.InForce*(m.Income+m.OpeningFixed*(interest-m.FixedGrowth)) + m.Deaths*m.Kept + m.Survivors()*m.WithdrawalCharge + m.Lapses*m.Allowance,
+		Claims:   m.Deaths*m.AtRisk + m.Survivors()*m.Living + m.InForce*m.Bonus*interest,
+		Expenses: m.InForce * m.Length * (c.PerContract*inflated + c.OfAssets*m.Opening),
+	}
+	if t := c.Treaty; t != nil {
+		f.Reinsurance = m.Deaths * (t.Recovered(m.AtRisk) + t.AccountValueShare*(m.Value-m.Kept))
+		if m.Covered {
+			f.Reinsurance -= m.InForce * m.Length * t.PremiumRate * m.Opening * interest
+		}
+	}
+	return f
+}
+
+// AddNeeds adds to needs[m] the assets that a contract must have on the valuation date for them to cover its
+// surrender value m months on. Adding contracts month by month lets one's gains offset another's losses.
+// If visit is not nil it sees each month's cash flows.
+func (c *Company) AddNeeds(needs []float64, start *annuity.Account, months []Month, visit func(CashFlows)) {
+	needs[0] += start.SurrenderValue()
+	need, discount, inflated, monthlyInflation := start.Value(), 1.0, 1.0, annuity.Compound(c.Inflation, 1.0/12)
+	for i := range months {
+		m := &months[i]
+		flows := c.Flows(m, discount, inflated)
+		need -= m.Discount * flows.Net()
+		needs[i+1] += need - m.Discount*(m.Survivors()-m.Lapses)*m.Allowance
+		discount, inflated = m.Discount, inflated*monthlyInflation
+		if visit != nil {
+			visit(flows)
+		}
+	}
+	for i := len(months) + 1; i < len(needs); i++ {
+		needs[i] += need
+	}
+}

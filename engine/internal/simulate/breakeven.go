@@ -1,0 +1,47 @@
+package simulate
+
+import (
+	"math"
+
+	"gonum.org/v1/gonum/interp"
+)
+
+// TrialCharges are the guarantee charges at which a sample of the scenarios is run again.
+var TrialCharges = [...]float64{0, 0.005, 0.02, 0.06, 0.16}
+
+// BreakEven finds the level charge whose value equals that of the claims. A higher charge lowers the
+// account and so raises the claims. That effect is measured on the sample, whose outcomes at the
+// contract's own charge and at each trial charge are summed in sampled and trials; the full run's means set the level.
+// It also returns how fast charges less claims rise with the charge, and false if no trial charge is enough.
+func BreakEven(full, sampled Outcome, trials []Outcome) (charge, slope float64, found bool) {
+	curve := func(value func(*Outcome) float64) func(float64) float64 {
+		logs := make([]float64, len(trials))
+		for i := range trials {
+			logs[i] = math.Log(value(&trials[i]) / value(&sampled))
+			if math.IsNaN(logs[i]) || math.IsInf(logs[i], 0) { // the sample has no claims to scale by
+				return func(float64) float64 { return value(&full) }
+			}
+		}
+		var spline interp.FritschButland
+		_ = spline.Fit(TrialCharges[:], logs) // it only ever returns nil
+		return func(charge float64) float64 { return value(&full) * math.Exp(spline.Predict(charge)) }
+	}
+	claims, base := curve((*Outcome).Claims), curve(func(o *Outcome) float64 { return o.Base })
+	margin := func(charge float64) float64 { return charge*base(charge) - claims(charge) }
+	for i := 1; i < len(TrialCharges); i++ {
+		low, high := TrialCharges[i-1], TrialCharges[i]
+		if margin(high) <= 0 {
+			continue
+		}
+		for range 50 {
+			if middle := (low + high) / 2; margin(middle) > 0 {
+				high = middle
+			} else {
+				low = middle
+			}
+		}
+		const step = 1e-5
+		return low, (margin(low+step) - margin(low)) / step, true
+	}
+	return 0, 0, false
+}

@@ -1,0 +1,74 @@
+package simulate
+
+import (
+	"math"
+
+	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/scenario"
+)
+
+// Month is one row of a scenario's ledger. Amounts are for one contract in force.
+type Month struct {
+	// Time is the month's end in years since issue, and Length its length in years.
+	Time, Length, Discount float64
+	// InForce is the chance of being in force at its start. Deaths and Lapses leave at its end.
+	InForce, Deaths, Lapses float64
+	Covered                 bool
+	// Opening and OpeningFixed follow any premium. Bonus is what the insurer added to that premium.
+	Opening, OpeningFixed, Bonus float64
+	FixedGrowth                  float64
+	// Income is the insurer's asset charges and fee. GuaranteeCharges is the part of it that pays for guarantees.
+	Income, GuaranteeCharges float64
+	// Value, Guarantee and AtRisk are as deaths find them. Kept is the surrender charge that deaths bear.
+	Value, Guarantee, AtRisk, Kept float64
+	// Living is what guarantees pay each survivor, and WithdrawalCharge what the insurer keeps of a withdrawal.
+	Living, WithdrawalCharge float64
+	// Allowance is the account value less the surrender value, after any anniversary's events.
+	Allowance float64
+}
+
+// Survivors returns the chance of being alive and in force at the month's end, before lapses.
+func (m *Month) Survivors() float64 { return m.InForce - m.Deaths }
+
+func (m *Month) closeYear(a *annuity.Account, end *annuity.YearEnd, living, lapse float64) {
+	m.Living, m.WithdrawalCharge, m.Lapses = living, end.WithdrawalCharge, m.Survivors()*lapse
+	m.Allowance = a.Value() - a.SurrenderValue()
+}
+
+// carefulYear goes through the contract's own rules every month.
+func (p *Plan) carefulYear(y *year, a *annuity.Account, path *scenario.Path, staying float64, record *Record) (s sums) {
+	c, before := a.Contract, a.Value()
+	premium := a.BeginYear()
+	bonus, fixedBefore := a.Value()-before-premium*(1-c.Charges.PremiumTax), 1.0
+	for i := range y.months {
+		m, opening := &y.months[i], a.Funds
+		for _, class := range p.Classes {
+			factor := path[class][y.first+i]
+			if m.share != 1 {
+				factor = math.Pow(factor, m.share)
+			}
+			a.Funds[class] *= factor * (1 - y.charge*m.share/12)
+		}
+		variable, fixedGrowth, fee := a.Funds.Variable(), m.fixedGrowth/fixedBefore, 0.0
+		a.Funds[annuity.Fixed] *= fixedGrowth
+		fixedBefore = m.fixedGrowth
+		a.Transfer(int(m.end*12 + 0.5))
+		a.Pass(m.end)
+		if i == len(y.months)-1 {
+			fee = a.TakeFee(1)
+		}
+		atRisk := a.AtRisk()
+		s = s.plus(m, variable, variable+atRisk)
+		if record != nil && record.Monthly {
+			charged, value := variable*m.share/12/(1-y.charge*m.share/12), a.Value()
+			record.Months = append(record.Months, Month{
+				Time: m.end, Length: m.share / 12, Discount: m.discount, InForce: staying * m.inForce, Deaths: staying * m.deaths, Covered: c.Covers(a.Year),
+				Opening: opening.Total(), OpeningFixed: opening[annuity.Fixed], Bonus: bonus, FixedGrowth: fixedGrowth,
+				Income: charged*(y.charge-c.Charges.Fund) + fee, GuaranteeCharges: charged * y.guaranteeCharge,
+				Value: value, Guarantee: a.Guarantee(), AtRisk: atRisk, Kept: value - a.BaseDeathBenefit(), Allowance: value - a.SurrenderValue(),
+			})
+		}
+		bonus = 0
+	}
+	return s
+}

@@ -1,0 +1,145 @@
+// Package simulate follows a contract month by month through market scenarios.
+//
+// Each month a variable fund is multiplied by its growth factor and by 1 − asset charges / 12.
+// Deaths are paid at the month's end. Lapses fall on anniversaries, after the contract's own events.
+package simulate
+
+import (
+	"math"
+
+	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/mortality"
+)
+
+// Lapses is how owners surrender.
+type Lapses struct {
+	Rates annuity.Repeating
+	// Dynamic, unless nil, lowers the rates as the guarantee moves into the money.
+	Dynamic *Dynamic
+}
+
+// Dynamic multiplies a lapse rate by 1 − Slope × (guarantee / account value − Threshold), held between Floor and 1.
+type Dynamic struct{ Floor, Slope, Threshold float64 }
+
+func (l *Lapses) rate(a *annuity.Account, years float64) float64 {
+	rate, value := l.Rates.At(a.Year), a.Value()
+	if value == 0 {
+		return 0 // there is nothing to surrender
+	}
+	if d := l.Dynamic; d != nil {
+		rate *= max(d.Floor, min(1, 1-d.Slope*(a.GreatestPromise()/value-d.Threshold)))
+	}
+	return 1 - annuity.Compound(-rate, years)
+}
+
+// Basis holds what a simulation assumes besides the market.
+type Basis struct {
+	Life     mortality.Life
+	Interest float64
+	Lapses   Lapses
+	// Payout, unless nil, is the income against which income guarantees are measured.
+	Payout *annuity.Payout
+}
+
+// Plan is a contract and a basis, with everything that no scenario changes worked out once. It is safe to share.
+type Plan struct {
+	basis Basis
+	start annuity.Account
+	years []year
+	// Classes lists the variable classes that the contract can hold. Months is how long a path must be.
+	Classes []annuity.Class
+	Months  int
+	income  incomeTerms
+}
+
+// year is one contract year, or what is left of the first.
+type year struct {
+	months []month
+	// first is the index in a path of the year's first month.
+	first                   int
+	length                  float64
+	charge, guaranteeCharge float64
+	// A plain year suits the quick loop. An uneventful one is plain, and needs none of the contract's other rules either.
+	plain, uneventful bool
+	// cover is 1 while the guarantee covers deaths, and then 0.
+	cover float64
+	steps []annuity.BaseKind
+}
+
+// month holds chances before any lapses, and discount factors, all from the valuation date.
+type month struct {
+	// end is in years since issue. share is 1, except for a short first month.
+	end, share                float64
+	inForce, deaths, discount float64
+	claimWeight, chargeWeight float64
+	// fixedGrowth and rollUp run from the start of the year.
+	fixedGrowth, rollUp float64
+}
+
+// NewPlan prepares a contract for simulation.
+func NewPlan(c *annuity.Contract, basis Basis) *Plan {
+	p := &Plan{basis: basis, start: c.Open()}
+	for class := range annuity.Fixed {
+		if c.Funds[class] > 0 || c.Allocation[class] > 0 {
+			p.Classes = append(p.Classes, class)
+		}
+	}
+	if len(p.Classes) == 0 {
+		p.Classes = []annuity.Class{annuity.Equity}
+	}
+	before := month{end: c.Duration, inForce: 1, discount: 1}
+	all := make([]month, 0, 12*p.start.Periods())
+	for k := int(c.Duration) + 1; k <= c.Term(); k++ {
+		y := year{first: len(all), length: float64(k) - before.end, charge: c.AssetCharge(k), guaranteeCharge: c.GuaranteeCharge(k)}
+		if c.Covers(k) {
+			y.cover = 1
+		}
+		y.plain = y.length == 1 && c.DeathBenefit.Earnings == nil && before.end*12 >= float64(c.AveragingMonths)
+		y.uneventful = y.plain && c.Uneventful(k) && k < c.Term()
+		for kind := annuity.Ratchet; kind < annuity.BaseKinds; kind++ {
+			if c.StepsOn(kind, k) {
+				y.steps = append(y.steps, kind)
+			}
+		}
+		all = p.appendMonths(all, before, k, y.charge)
+		y.months, before = all[y.first:], all[len(all)-1]
+		p.years = append(p.years, y)
+	}
+	p.income = newIncomeTerms(c, &basis)
+	p.Months = len(all) + p.income.monthsNeeded()
+	return p
+}
+
+// appendMonths adds the months of contract year k that follow another.
+func (p *Plan) appendMonths(all []month, before month, k int, charge float64) []month {
+	c, life := p.start.Contract, &p.basis.Life
+	compound := func(share float64) [3]float64 {
+		return [...]float64{annuity.Compound(p.basis.Interest, share/12), annuity.Compound(c.GuaranteedRates.At(k), share/12), annuity.Compound(c.RollUpRate(k), share/12)}
+	}
+	whole, q, opening := compound(1), life.Q(c.AgeAt(k-1)), float64(k-1)
+	before.fixedGrowth, before.rollUp = 1, 1
+	for number := min(12*k, int(before.end*12+1e-9)+1); number <= 12*k; number++ {
+		m, growth := month{end: float64(number) / 12, share: 1, inForce: before.inForce - before.deaths}, whole
+		if share := (m.end - before.end) * 12; math.Abs(share-1) > 1e-6 {
+			m.share, growth = share, compound(share)
+		}
+		m.deaths = m.inForce * life.Fractional.Dies(q, before.end-opening, m.end-opening)
+		m.discount, m.fixedGrowth, m.rollUp = before.discount/growth[0], before.fixedGrowth*growth[1], before.rollUp*growth[2]
+		m.claimWeight, m.chargeWeight = m.deaths*m.discount, m.inForce*m.discount*m.share/12/(1-charge*m.share/12)
+		all, before = append(all, m), m
+	}
+	return all
+}
+
+// Start returns the account on the valuation date.
+func (p *Plan) Start() annuity.Account { return p.start }
+
+// Years returns the number of anniversaries up to maturity.
+func (p *Plan) Years() int { return len(p.years) }
+
+// WithCharge returns the plan with one level charge for all its guarantees.
+func (p *Plan) WithCharge(charge float64) *Plan {
+	c := *p.start.Contract
+	c.Charges.DeathBenefit, c.Charges.LivingBenefit = 0, charge
+	return NewPlan(&c, p.basis)
+}

@@ -1,0 +1,125 @@
+// Package tail measures a sample of scenario results: its mean, percentiles and conditional tail expectations.
+// The worst results are the highest.
+package tail
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Estimate is a measure of a sample, with its standard error.
+type Estimate struct{ Value, Error float64 }
+
+// Sample holds one result for each scenario.
+type Sample struct {
+	values, weights []float64
+	ordered         *Ordering[float64]
+}
+
+// New returns a sample that is not empty. Nil weights make the scenarios equally likely; others need not sum to 1.
+func New(values, weights []float64) *Sample { return &Sample{values: values, weights: weights} }
+
+// size returns the number of equally likely scenarios that would be as informative.
+func (s *Sample) size() float64 {
+	if s.weights == nil {
+		return float64(len(s.values))
+	}
+	sum, squares := 0.0, 0.0
+	for _, w := range s.weights {
+		sum, squares = sum+w, squares+w*w
+	}
+	return sum * sum / squares
+}
+
+// Mean returns the weighted mean.
+func (s *Sample) Mean() Estimate { return s.meanOf(func(value float64) float64 { return value }) }
+
+// meanOf sums differences from the first term, which keeps the variance of nearly equal results from cancelling away.
+func (s *Sample) meanOf(term func(float64) float64) Estimate {
+	origin, total, sum, squares := term(s.values[0]), 0.0, 0.0, 0.0
+	for i, value := range s.values {
+		weight, x := 1.0, term(value)-origin
+		if s.weights != nil {
+			weight = s.weights[i]
+		}
+		total, sum, squares = total+weight, sum+weight*x, squares+weight*x*x
+	}
+	mean := sum / total
+	if n, variance := s.size(), squares/total-mean*mean; n > 1+slack && variance > 0 {
+		return Estimate{origin + mean, math.Sqrt(variance / (n - 1))}
+	}
+	return Estimate{Value: origin + mean}
+}
+
+// slack keeps rounding in a level, such as 0.7 × 1000, from moving a percentile to the next scenario.
+const slack = 1e-9
+
+// rank returns the index, among n sorted and equally likely values, of a percentile.
+func rank(level float64, n int) int {
+	return max(0, min(n-1, int(math.Ceil(level*float64(n)-slack))-1))
+}
+
+// Quantile returns the least value with at least the given share of the probability at or below it.
+func (s *Sample) Quantile(level float64) float64 {
+	if s.weights != nil {
+		return s.values[s.IndexAt(level)]
+	}
+	if s.ordered == nil {
+		s.ordered = &Ordering[float64]{Values: slices.Clone(s.values)}
+	}
+	return s.ordered.Quantile(level)
+}
+
+// IndexAt returns the first scenario whose value is the quantile at a level.
+func (s *Sample) IndexAt(level float64) int {
+	if s.weights == nil {
+		return max(0, slices.Index(s.values, s.Quantile(level)))
+	}
+	order, total := make([]int, len(s.values)), 0.0
+	for i, w := range s.weights {
+		order[i], total = i, total+w
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(s.values[a], s.values[b]) })
+	below := 0.0
+	for _, i := range order {
+		if below += s.weights[i]; below >= (level-slack)*total && s.weights[i] > 0 {
+			return i
+		}
+	}
+	return order[len(order)-1]
+}
+
+// Percentile returns a quantile. Its error is half the spread of the quantiles one binomial deviation to either side.
+func (s *Sample) Percentile(level float64) Estimate {
+	deviation := math.Sqrt(level * (1 - level) / s.size())
+	return Estimate{s.Quantile(level), (s.Quantile(min(1, level+deviation)) - s.Quantile(max(0, level-deviation))) / 2}
+}
+
+// CTE returns the mean of the worst 1 − level of the probability, the scenario on the boundary counting in part:
+//
+//	quantile + mean(max(0, value − quantile)) / (1 − level)
+//
+// The error of that mean is the CTE's own, which is Manistre and Hancock's estimate.
+func (s *Sample) CTE(level float64) Estimate {
+	boundary := s.Quantile(level)
+	mean := s.meanOf(func(value float64) float64 { return (value - boundary + math.Abs(value-boundary)) / 2 })
+	return Estimate{boundary + mean.Value/(1-level), mean.Error / (1 - level)}
+}
+
+// Worst returns the indexes of the highest values, the highest first.
+func (s *Sample) Worst(count int) []int {
+	worst := make([]int, 0, count+1)
+	for i, value := range s.values {
+		if len(worst) == count && value <= s.values[worst[count-1]] {
+			continue
+		}
+		place := len(worst)
+		for place > 0 && s.values[worst[place-1]] < value {
+			place--
+		}
+		worst = slices.Insert(worst, place, i)
+		worst = worst[:min(len(worst), count)]
+	}
+	return worst
+}

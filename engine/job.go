@@ -1,0 +1,149 @@
+package engine
+
+import (
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/internal/method"
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+// Job is a case that has been read and found sound. Its work, if there is much, is split into batches.
+// Any job started from the same case may compute a batch, in any goroutine or process, and the report
+// is the same whoever computed what. Only Compute is safe to call concurrently.
+type Job struct {
+	source      form.Case
+	method      *method.Method
+	values      form.Values
+	calculation method.Calculation
+	// batched is nil if there are no batches.
+	batched method.Batched
+	// early holds batches that arrived before their turn.
+	early  map[int][][]float64
+	merged int
+}
+
+// Start reads a case. Its error is [form.Problems].
+func Start(c form.Case) (*Job, error) {
+	m, values, err := check(c)
+	if err != nil {
+		return nil, err
+	}
+	calculation, err := m.Prepare(values)
+	if err != nil {
+		return nil, err
+	}
+	return newJob(c, m, values, calculation), nil
+}
+
+func newJob(c form.Case, m *method.Method, values form.Values, calculation method.Calculation) *Job {
+	j := &Job{source: c, method: m, values: values, calculation: calculation}
+	if j.batched, _ = calculation.(method.Batched); j.batched != nil {
+		j.early = map[int][][]float64{}
+	}
+	return j
+}
+
+// Batches returns the number of batches, which is zero for a formula method.
+func (j *Job) Batches() int {
+	if j.batched == nil {
+		return 0
+	}
+	return j.batched.Batches()
+}
+
+// Done returns the number of batches that the report now reflects.
+func (j *Job) Done() int { return j.merged }
+
+// Compute returns a batch's results for Merge. They are meaningful only to the same release.
+func (j *Job) Compute(batch int) ([]byte, error) {
+	if batch < 0 || batch >= j.Batches() {
+		return nil, fmt.Errorf("there is no batch %d of %d", batch, j.Batches())
+	}
+	columns, size := j.batched.Compute(batch), 0
+	for _, column := range columns {
+		size += 8 + 8*len(column)
+	}
+	data := make([]byte, 0, size)
+	for _, column := range columns {
+		data = binary.LittleEndian.AppendUint64(data, uint64(len(column)))
+		for _, x := range column {
+			data = binary.LittleEndian.AppendUint64(data, math.Float64bits(x))
+		}
+	}
+	return data, nil
+}
+
+// Merge takes in a batch's results. Batches may come in any order, and a repeat is ignored.
+func (j *Job) Merge(batch int, data []byte) error {
+	var columns [][]float64
+	for len(data) >= 8 && binary.LittleEndian.Uint64(data) < uint64(len(data)/8) {
+		column := make([]float64, binary.LittleEndian.Uint64(data))
+		for i := range column {
+			column[i] = math.Float64frombits(binary.LittleEndian.Uint64(data[8+8*i:]))
+		}
+		columns, data = append(columns, column), data[8+8*len(column):]
+	}
+	if len(data) > 0 || len(columns) == 0 || batch < 0 || batch >= j.Batches() {
+		return fmt.Errorf("these are not the results of batch %d of %d", batch, j.Batches())
+	}
+	j.merge(batch, columns)
+	return nil
+}
+
+func (j *Job) merge(batch int, columns [][]float64) {
+	if batch >= j.merged {
+		j.early[batch] = columns
+	}
+	for ; j.early[j.merged] != nil; j.merged++ {
+		j.batched.Merge(j.early[j.merged])
+		delete(j.early, j.merged)
+	}
+}
+
+// ErrNotReady is Report's error while too few batches have been merged to say anything.
+var ErrNotReady = errors.New("no batch has been merged yet")
+
+// Report describes the batches merged so far. It is final once Done equals Batches.
+func (j *Job) Report() (*report.Report, error) {
+	if j.batched != nil && !j.batched.Ready() {
+		return nil, ErrNotReady
+	}
+	r := &report.Report{Method: j.method.Key, Title: j.values.Text("title"), Figures: j.calculation.Figures()}
+	if err := requireFinite(r); err != nil {
+		return nil, err
+	}
+	for _, doubt := range j.values.Doubts() {
+		r.Warnf("%s", doubt.Error())
+	}
+	j.calculation.Describe(r)
+	if open := r.Scenario; open != nil {
+		r.Scenario = func(number int) *report.Report {
+			one := open(number)
+			if one != nil {
+				one.Method, one.Title = r.Method, r.Title
+			}
+			return one
+		}
+	}
+	always := form.Section{Paths: []string{"version", "method", "title"}}
+	if unread := Fields().Outside(j.source, append(slices.Clip(j.method.Sections), always)); len(unread) > 0 {
+		r.Notef("Kept in the case, but not used here: %s.", display.List(unread, "and"))
+	}
+	if err := requireFinite(r); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+func requireFinite(r *report.Report) error {
+	if label := r.NonFinite(); label != "" {
+		return form.Problems{{Message: "These inputs make “" + label + "” too large to calculate. Use less extreme rates, or fewer years."}}
+	}
+	return nil
+}

@@ -1,0 +1,52 @@
+// Starts Web Workers from a Blob, which a page may do even from file://.
+"use strict";
+
+/** @type {Worker[]} */
+const workers = [];
+/** @type {WebAssembly.Module | undefined} */
+let pageModule;
+let workerAddress = "";
+
+/**
+ * @param {WebAssembly.Module | undefined} module
+ * @returns {Worker}
+ */
+function newWorker(module) {
+  workerAddress ||= URL.createObjectURL(new Blob(
+    ["go-runtime", "worker-script"].map((id) => document.getElementById(id)?.textContent + "\n"), { type: "text/javascript" }));
+  const worker = new Worker(workerAddress);
+  worker.postMessage(module);
+  return worker;
+}
+
+/**
+ * Starts or replaces a worker of the pool, and says whether it could.
+ * @param {number} number
+ * @param {(message: object) => void} hear
+ * @returns {boolean}
+ */
+function startWorker(number, hear) {
+  workers[number]?.terminate();
+  try {
+    const worker = newWorker(pageModule);
+    worker.onmessage = (event) => workers[number] === worker && hear({ ...event.data, worker: number });
+    worker.onerror = (event) => {
+      event.preventDefault();
+      if (workers[number] === worker) hear({ died: event.message || "it could not start", worker: number });
+    };
+    workers[number] = worker;
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * @param {number} number
+ * @param {object} message
+ */
+function sendToWorker(number, message) {
+  workers[number].postMessage(message);
+}
+
+Object.assign(reservelab, { startWorker, sendToWorker });

@@ -1,0 +1,117 @@
+package browsertest
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"github.com/reservelab/reservelab/engine"
+	"github.com/reservelab/reservelab/engine/form"
+)
+
+func example(name string) form.Case {
+	examples := engine.Examples()
+	return examples[slices.IndexFunc(examples, func(e engine.Example) bool { return e.Name == name })].Case
+}
+
+func TestAnEditCancelsALongRun(t *testing.T) {
+	p := openPage(t)
+	p.openExample("benchmark")
+	before := p.figures()["claims_standard_error"]
+	p.enter("scenarios.count", "1000000")
+	p.eventually("sharper figures", func() bool { return p.figures()["claims_standard_error"] < before })
+	if !p.has("html[data-busy] progress") {
+		t.Error("no progress is shown")
+	}
+	p.fill("scenarios.count", "2000")
+	p.wantFiguresOf(p.download(action("save", "")))
+
+	p.reach("[data-chart=histogram]")
+	p.do(chromedp.KeyEvent(kb.End + kb.Enter))
+	p.settle()
+	p.wantText(".headline", "In scenario")
+	p.wantAccessible("one scenario")
+	p.click(action("dialog", "export"))
+	if paths := p.download(action("paths", "")); !bytes.HasPrefix(paths, []byte("scenario,class,weight,1,2,")) {
+		t.Errorf("the scenarios are %.80s", paths)
+	}
+}
+
+func TestADeadWorkerIsReplaced(t *testing.T) {
+	p := openPage(t)
+	p.openExample("benchmark")
+	p.enter("scenarios.count", "200000")
+	evaluate[bool](p, `workers[0].terminate(); workers[0].dispatchEvent(new ErrorEvent("error", {message: "out of memory"}))`)
+	p.settle()
+	p.wantText("[role=alert]", "has been replaced")
+	p.wantFiguresOf(p.download(action("save", "")))
+}
+
+// timeOpening returns the milliseconds from choosing a file until its final figures are in the page, and the longest task on the way.
+func (p *tab) timeOpening(selector string, file []byte) (elapsed, longestTask float64) {
+	result := evaluate[[2]float64](p, `(async () => {
+		const input = document.querySelector(%s), files = new DataTransfer();
+		files.items.add(new File([%s], "input"));
+		await new Promise(done => setTimeout(done, 400));
+		let longest = 0;
+		const tasks = new PerformanceObserver(list => list.getEntries().forEach(task => longest = Math.max(longest, task.duration)));
+		tasks.observe({type: "longtask"});
+		const start = performance.now();
+		input.files = files.files;
+		input.dispatchEvent(new Event("change", {bubbles: true}));
+		await new Promise(done => {
+			const original = reservelab.setBusy;
+			reservelab.setBusy = busy => { original(busy); if (!busy) { reservelab.setBusy = original; done(); } };
+		});
+		const elapsed = performance.now() - start;
+		await new Promise(done => setTimeout(done, 300));
+		tasks.disconnect();
+		return [elapsed, longest];
+	})()`, selector, string(file))
+	return result[0], result[1]
+}
+
+// timeCase reports the median over several seeds, so that no run finds its scenarios cached.
+func (p *tab) timeCase(c form.Case, seedPath string, runs int) (median, first, longestTask float64) {
+	var times []float64
+	for seed := range runs {
+		elapsed, longest := p.timeOpening(named("open"), engine.Save(c.With(seedPath, seed+1)))
+		times, longestTask = append(times, elapsed), max(longestTask, longest)
+	}
+	return quantile(times, 0.5), times[0], longestTask
+}
+
+// numPy returns native NumPy's milliseconds for the benchmark case, and its mean claims.
+func numPy(b *testing.B) (elapsed, claims float64) {
+	command := exec.CommandContext(b.Context(), "/usr/bin/python3", "baseline.py", "../../engine/internal/mortality/tables/1994-va-mgdb-alb-male.csv")
+	command.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool { return strings.HasPrefix(setting, "OPENBLAS_") })
+	out, err := command.Output()
+	must(b, err)
+	_, err = fmt.Sscan(string(out), &elapsed, &claims)
+	must(b, err)
+	return 1000 * elapsed, claims
+}
+
+func BenchmarkScenarios(b *testing.B) {
+	baseline, claims := numPy(b)
+	p := openPage(b)
+	median, first, _ := p.timeCase(example("benchmark"), "scenarios.seed", 7)
+	if figures := p.figures(); math.Abs(figures["claims_mean"]-claims) > 5*figures["claims_standard_error"] {
+		b.Errorf("NumPy's mean of %v is not the page's %v, so the work is not the same", claims, figures["claims_mean"])
+	}
+	tenfold, _, longest := p.timeCase(example("benchmark").With("scenarios.count", 100_000), "scenarios.seed", 3)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(median, "median-ms")
+	b.ReportMetric(first, "first-ms")
+	b.ReportMetric(baseline, "numpy-ms")
+	b.ReportMetric(tenfold, "tenfold-ms")
+	b.ReportMetric(longest, "longest-task-over-50-ms")
+}

@@ -1,0 +1,79 @@
+//go:build js && wasm
+
+package browser
+
+import (
+	"syscall/js"
+	"time"
+
+	"github.com/reservelab/reservelab/wasm/worker"
+)
+
+// mostWorkers bounds the memory that a many-core machine would otherwise spend on them.
+const mostWorkers = 8
+
+// StartWorker implements [ui.Workers].
+func (p *page) StartWorker(number int) bool {
+	if cores := window.Get("navigator").Get("hardwareConcurrency"); number >= mostWorkers || cores.Truthy() && number >= cores.Int() {
+		return false
+	}
+	if p.onWorker.IsUndefined() {
+		p.onWorker = callback(p.hearWorker)
+	}
+	return helpers.Call("startWorker", number, p.onWorker).Bool()
+}
+
+// Send implements [ui.Workers].
+func (p *page) Send(number, run, batch int, inputs []byte) {
+	message := map[string]any{"run": run, "batch": batch}
+	if inputs != nil {
+		message["inputs"] = toJS(inputs)
+	}
+	helpers.Call("sendToWorker", number, message)
+}
+
+func (p *page) hearWorker(message js.Value) {
+	number, shown := message.Get("worker").Int(), p.app.Version()
+	if died := message.Get("died"); died.Truthy() {
+		p.app.WorkerDied(number, died.String())
+	} else {
+		p.app.BatchDone(number, message.Get("run").Int(), message.Get("batch").Int(), fromJS(message.Get("data")))
+	}
+	// Most answers only move the progress bar, which need not keep up with every one.
+	if p.app.Version() != shown || message.Get("died").Truthy() || time.Since(p.drawnAt) > 100*time.Millisecond {
+		p.draw()
+	}
+}
+
+// After implements [ui.Host].
+func (p *page) After(delay time.Duration, work func()) {
+	var timer js.Func
+	timer = callback(func(js.Value) {
+		timer.Release()
+		work()
+		p.draw()
+	})
+	window.Call("setTimeout", timer, delay.Milliseconds())
+}
+
+// InWorker reports whether the program is running in a Web Worker.
+func InWorker() bool { return document.IsUndefined() }
+
+// RunWorker computes the batches that the page sends.
+func RunWorker() {
+	var w worker.Worker
+	w.WarmUp()
+	window.Call("serveBatches", callback(func(message js.Value) {
+		var inputs []byte
+		if sent := message.Get("inputs"); sent.Truthy() {
+			inputs = fromJS(sent)
+		}
+		data, err := w.Compute(inputs, message.Get("batch").Int())
+		if err != nil {
+			window.Call("postMessage", map[string]any{"died": err.Error()})
+			return
+		}
+		array := toJS(data)
+		window.Call("postMessage", map[string]any{"run": message.Get("run"), "batch": message.Get("batch"), "data": array}, []any{array.Get("buffer")})
+	}))
+}

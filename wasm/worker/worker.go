@@ -1,0 +1,39 @@
+// Package worker is what a Web Worker does: compute batches of the latest case that it was sent.
+package worker
+
+import (
+	"errors"
+
+	"github.com/reservelab/reservelab/engine"
+)
+
+// Worker holds the job in hand.
+type Worker struct{ job *engine.Job }
+
+// Compute returns a batch's results. Inputs, unless nil, first replaces the case.
+func (w *Worker) Compute(inputs []byte, batch int) ([]byte, error) {
+	if inputs != nil {
+		w.job = nil
+		c, err := engine.Load(inputs)
+		if err == nil {
+			w.job, err = engine.Start(c)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if w.job == nil {
+		return nil, errors.New("a batch came before its case")
+	}
+	return w.job.Compute(batch)
+}
+
+// WarmUp runs a batch that nobody needs. Browsers optimise WebAssembly only once it has run hot.
+func (w *Worker) WarmUp() {
+	for _, example := range engine.Examples() {
+		if example.Case.Get("method") == "guarantee_cost" {
+			_, _ = w.Compute(engine.Save(example.Case), 0)
+			return
+		}
+	}
+}
