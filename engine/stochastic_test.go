@@ -163,13 +163,27 @@ func sum(values []float64) (total float64) {
 func TestTheQuickLoopEqualsTheContractsRules(t *testing.T) {
 	check.Property(t, func(t *rapid.T) {
 		d := randomSimulation(t)
-		d.series("lapses.rates", 3, 20, 0.01)
+		if d.maybe() {
+			d.series("lapses.rates", 3, 20, 0.01)
+		}
 		d.perhaps("contract.duration", int(number(d.c, "contract.duration"))*10, int(number(d.c, "contract.duration"))*10+9, 0.1)
 		r := run(t, d.c)
 		for i, claims := range column(t, r, "scenarios", "claims") {
 			ledger := r.Scenario(i + 1)
 			check.Near(t, "claims", claims, sum(column(t, ledger, "ledger", "claims")), 1e-6)
 			check.Near(t, "charges", column(t, r, "scenarios", "charges")[i], sum(column(t, ledger, "ledger", "charges")), 1e-6)
+		}
+	})
+}
+
+func TestTheSimplestContractsEqualTheirRulesToo(t *testing.T) {
+	check.Property(t, func(t *rapid.T) {
+		// The first scenarios are recorded for the fan chart, so only later ones take the quickest way.
+		const last = 600
+		c := randomContract(t, 8).c.With("method", "guarantee_cost").With("scenarios", object{"model": "rsln", "count": float64(last)})
+		r := run(t, c.With("contract.funds", object{"bond": 1e5}).With("contract.death_benefit.roll_up", nil))
+		for _, key := range []string{"claims", "charges"} {
+			check.Near(t, key, column(t, r, "scenarios", key)[last-1], sum(column(t, r.Scenario(last), "ledger", key)), 1e-6)
 		}
 	})
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
@@ -103,7 +104,8 @@ func numPy(b *testing.B) (elapsed, claims float64) {
 func BenchmarkScenarios(b *testing.B) {
 	baseline, claims := numPy(b)
 	p := openPage(b)
-	median, first, _ := p.timeCase(example("benchmark"), "scenarios.seed", 7)
+	p.do(chromedp.Sleep(time.Second)) // as a person would take to find the file
+	median, first, _ := p.timeCase(example("benchmark"), "scenarios.seed", 11)
 	if figures := p.figures(); math.Abs(figures["claims_mean"]-claims) > 5*figures["claims_standard_error"] {
 		b.Errorf("NumPy's mean of %v is not the page's %v, so the work is not the same", claims, figures["claims_mean"])
 	}

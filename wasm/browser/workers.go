@@ -40,7 +40,7 @@ func (p *page) hearWorker(message js.Value) {
 		p.app.BatchDone(number, message.Get("run").Int(), message.Get("batch").Int(), fromJS(message.Get("data")))
 	}
 	// Most answers only move the progress bar, which need not keep up with every one.
-	if p.app.Version() != shown || message.Get("died").Truthy() || time.Since(p.drawnAt) > 100*time.Millisecond {
+	if p.app.Version() != shown || message.Get("died").Truthy() || time.Since(p.drawnAt) > 200*time.Millisecond {
 		p.draw()
 	}
 }

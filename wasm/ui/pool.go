@@ -25,7 +25,7 @@ const (
 	// mostDeaths is how many workers one run may kill before it is given up.
 	mostDeaths = 3
 	// firstGlimpse spares a short run the cost of drawing partial figures.
-	firstGlimpse = 150 * time.Millisecond
+	firstGlimpse = 250 * time.Millisecond
 	// mostGlimpsed is the number of batches after which partial figures have settled, and would be slow to draw.
 	mostGlimpsed = 128
 )
@@ -148,7 +148,7 @@ func (a *App) merge(batch int, data []byte) {
 	case done == p.job.Batches():
 		a.publish(p.job.Report())
 		a.begin(nil)
-	case done > p.glimpsed*3/2 && done <= mostGlimpsed && a.host.Now().Sub(p.glimpsedAt) > firstGlimpse:
+	case done > p.glimpsed*3/2 && done <= min(mostGlimpsed, p.job.Batches()*2/3) && a.host.Now().Sub(p.glimpsedAt) > firstGlimpse:
 		a.publish(p.job.Report())
 		p.glimpsed, p.glimpsedAt = done, a.host.Now()
 	}

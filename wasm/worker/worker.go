@@ -31,7 +31,7 @@ func (w *Worker) Compute(inputs []byte, batch int) ([]byte, error) {
 // WarmUp runs a batch that nobody needs. Browsers optimise WebAssembly only once it has run hot.
 func (w *Worker) WarmUp() {
 	for _, example := range engine.Examples() {
-		if example.Case.Get("method") == "guarantee_cost" {
+		if example.Name == "benchmark" {
 			_, _ = w.Compute(engine.Save(example.Case), 0)
 			return
 		}

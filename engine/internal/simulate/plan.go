@@ -43,9 +43,10 @@ type Basis struct {
 
 // Plan is a contract and a basis, with everything that no scenario changes worked out once. It is safe to share.
 type Plan struct {
-	basis Basis
-	start annuity.Account
-	years []year
+	basis       Basis
+	start       annuity.Account
+	years       []year
+	simpleYears int
 	// Classes lists the variable classes that the contract can hold. Months is how long a path must be.
 	Classes []annuity.Class
 	Months  int
@@ -105,6 +106,7 @@ func NewPlan(c *annuity.Contract, basis Basis) *Plan {
 		y.months, before = all[y.first:], all[len(all)-1]
 		p.years = append(p.years, y)
 	}
+	p.simpleYears = p.countSimpleYears()
 	p.income = newIncomeTerms(c, &basis)
 	p.Months = len(all) + p.income.monthsNeeded()
 	return p

@@ -47,24 +47,22 @@ func (p *Plan) Run(path *scenario.Path, record *Record) (o Outcome) {
 	if record != nil {
 		record.Anniversaries, record.Months = record.Anniversaries[:0], record.Months[:0]
 	}
-	brisk := record == nil && len(p.basis.Lapses.Rates) == 0
-	for i := range p.years {
+	var work scratch
+	first := 0
+	if record == nil && p.simpleYears > 0 {
+		first, o = p.simpleYears, p.runSimpleYears(&a, path[p.Classes[0]])
+	}
+	for i := first; i < len(p.years); i++ {
 		y := &p.years[i]
 		var s sums
 		switch {
-		case brisk && y.uneventful && !paidAlready:
-			s = p.quickYear(y, &a, path)
-			o.add(s, 1, y.guaranteeCharge)
-			o.Pays += s.pays
-			y.stepUp(&a, a.Value())
-			continue
 		case monthly || !y.plain:
 			s = p.carefulYear(y, &a, path, staying, record)
 		case y.uneventful:
-			s = p.quickYear(y, &a, path)
+			s = p.quickYear(y, &a, path, &work)
 		default:
 			a.BeginYear()
-			s = p.quickYear(y, &a, path)
+			s = p.quickYear(y, &a, path, &work)
 		}
 		if o.add(s, staying, y.guaranteeCharge); !paidAlready {
 			o.Pays += staying * s.pays
