@@ -77,6 +77,7 @@ case "${1:-build}" in
     install_packages
     need_browser
     need 'have pdftotext' poppler-utils
+    need 'have soffice' libreoffice-calc-nogui
     check_source
     go test -timeout 12m ./engine/... ./wasm/... ./site
     # The browser tests build the product themselves, which the test cache cannot see.

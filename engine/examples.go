@@ -30,6 +30,7 @@ var examples = sync.OnceValue(func() []Example {
 		{Name: "carvm-free-withdrawals", Summary: "The seriatim search through each year's free amount."},
 		{Name: "carvm-cliff", Summary: "A variable annuity whose 6% charge vanishes overnight, searched day by day."},
 		{Name: "carvm-annuitization", Summary: "Generous purchase rates, required premiums and a nursing home waiver."},
+		{Name: "valuation-rate", Summary: "The Standard Valuation Law's formula, step by step."},
 		{Name: "illustration-compare", Summary: "A new client, four designs, and a crash along the way."},
 		{Name: "illustration-history", Summary: "A 1969 buyer with regular withdrawals, after tax."},
 		{Name: "illustration-income", Summary: "A guaranteed income and a floor under variable payments."},

@@ -121,6 +121,7 @@ func (j *Job) Report() (*report.Report, error) {
 	for _, doubt := range j.values.Doubts() {
 		r.Warnf("%s", doubt.Error())
 	}
+	r.Input = func(path string) (report.Item, bool) { return inputItem(j.source, path) }
 	j.calculation.Describe(r)
 	if open := r.Scenario; open != nil {
 		r.Scenario = func(number int) *report.Report {

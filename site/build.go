@@ -81,7 +81,7 @@ func (b Builder) product(ctx context.Context) (page, error) {
 	if err != nil {
 		return page{}, err
 	}
-	return b.assemble(ctx, body, [2]string{"page-module", "./wasm/cmd/page"})
+	return b.assemble(ctx, body, [2]string{"page-module", "./wasm/cmd/page"}, [2]string{"workbook-module", "./wasm/cmd/workbook"})
 }
 
 // Build writes the single file, the static site and the command line into a folder.

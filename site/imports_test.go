@@ -35,3 +35,10 @@ func TestImportsPointOneWay(t *testing.T) {
 		}
 	}
 }
+
+func TestThePagesMainModuleLeavesOutExcelize(t *testing.T) {
+	packages, err := Builder{Root: ".."}.goTool(t.Context(), forBrowser, "list", "-deps", "./wasm/cmd/page")
+	if err != nil || strings.Contains(packages, "excelize") || !strings.Contains(packages, "templ") {
+		t.Errorf("error %v, packages:\n%s", err, packages)
+	}
+}

@@ -37,6 +37,9 @@ func (v Values) Present() bool { return v.data != nil }
 // Has reports whether the case gives a value for key.
 func (v Values) Has(key string) bool { return v.data[v.describe(key).Key] != nil }
 
+// Gives reports whether the case has a value at a path below this group.
+func (v Values) Gives(path string) bool { return Case{v.data}.Get(path) != nil }
+
 func (v Values) describe(key string) *Field {
 	f := v.field.child(key)
 	if f == nil {

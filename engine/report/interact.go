@@ -14,6 +14,8 @@ type Shortcut struct {
 	Changes []form.Change
 	// Chosen is set if the case is already so.
 	Chosen bool
+	// Beside, unless empty, is the path of the field that it belongs with.
+	Beside string
 }
 
 // Redraw lets a chart's first series be dragged.

@@ -27,6 +27,12 @@ type Report struct {
 	Scenario func(number int) *Report
 	// Paths, unless nil, writes the market scenarios themselves as CSV, up to a number of them.
 	Paths func(w io.Writer, most int) error
+	// Formulas and Input, unless nil, supply what Explain needs.
+	Formulas func() Formulas
+	Input    func(path string) (Item, bool)
+	formulas Formulas
+	// Live is set if the formulas lead from the inputs to the figures, so that a workbook can follow them.
+	Live bool
 }
 
 // Figure is one named result, unrounded.

@@ -87,11 +87,14 @@ function morph(region, html) {
  * @param {string} id
  */
 function reveal(id) {
+  catchUp();
   const element = document.getElementById(id) ?? document.getElementById(id + ":group");
   if (!element) return;
   element.closest("details")?.setAttribute("open", "");
   if (element.hasAttribute("data-region")) element.tabIndex = -1;
   element.focus({ preventScroll: true });
+  // The working stays where it is, and the cell that it explains comes into view above it.
+  if (id === "working") return document.querySelector("td.inspected")?.scrollIntoView({ block: "center", inline: "nearest" });
   element.scrollIntoView({ block: element.matches("section, [data-region]") ? "start" : "center" });
 }
 

@@ -49,4 +49,23 @@ function sendToWorker(number, message) {
   workers[number].postMessage(message);
 }
 
-Object.assign(reservelab, { startWorker, sendToWorker });
+/** @type {Promise<WebAssembly.Module> | undefined} */
+let workbookModule;
+
+/**
+ * Has the workbook program do one task, in a worker that lasts only that long.
+ * @param {number} task
+ * @param {Uint8Array} inputs
+ * @returns {Promise<Uint8Array>}
+ */
+async function askWorkbook(task, inputs) {
+  if (document.readyState === "loading") await new Promise((done) => addEventListener("DOMContentLoaded", done));
+  const worker = newWorker(await (workbookModule ??= compileModule("workbook-module")));
+  return new Promise((resolve, reject) => {
+    worker.onmessage = ({ data: reply }) => (reply.died ? reject(reply.died) : resolve(reply.data));
+    worker.onerror = (event) => reject(event.message || "its worker could not start");
+    worker.postMessage({ batch: task, inputs });
+  }).finally(() => worker.terminate());
+}
+
+Object.assign(reservelab, { startWorker, sendToWorker, askWorkbook });

@@ -1,7 +1,9 @@
 package browsertest
 
 import (
+	"archive/zip"
 	"bytes"
+	"io/fs"
 	"math"
 	"strings"
 	"testing"
@@ -100,5 +102,23 @@ func TestDarkAndPhoneAreAccessible(t *testing.T) {
 	p.wantAccessible("on a phone")
 	if width := evaluate[int](p, `document.documentElement.scrollWidth`); width > 320 {
 		t.Errorf("the page is %d pixels wide on a phone of 320", width)
+	}
+}
+
+func TestTheWorkbookComesFromThePage(t *testing.T) {
+	p := openPage(t)
+	p.click(action("inspect", "total_reserve"))
+	p.click(action("follow", "general_account_reserve"))
+	p.wantText(".inspector", "80,377.53 − 75,448.40")
+	p.click(action("pin", ""))
+	p.wantAccessible("with the working and a pinned case")
+	p.click(action("dialog", "export"))
+	file := p.download(action("workbook", ""))
+	book, err := zip.NewReader(bytes.NewReader(file), int64(len(file)))
+	must(t, err)
+	summary, err := fs.ReadFile(book, "xl/worksheets/sheet1.xml")
+	must(t, err)
+	if !bytes.Contains(summary, []byte("<f>$B$5 + $B$6</f><v>80377.5")) {
+		t.Errorf("the summary is %.2000s", summary)
 	}
 }

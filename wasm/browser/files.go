@@ -3,27 +3,16 @@
 package browser
 
 import (
+	"errors"
 	"syscall/js"
 
 	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/wasm/browser/serve"
+	"github.com/reservelab/reservelab/wasm/ui"
 )
 
-func toJS(data []byte) js.Value {
-	array := window.Get("Uint8Array").New(len(data))
-	js.CopyBytesToJS(array, data)
-	return array
-}
-
-// fromJS copies an ArrayBuffer or a Uint8Array.
-func fromJS(buffer js.Value) []byte {
-	array := window.Get("Uint8Array").New(buffer)
-	data := make([]byte, array.Length())
-	js.CopyBytesToGo(data, array)
-	return data
-}
-
 // Download implements [ui.Host].
-func (p *page) Download(name string, data []byte) { helpers.Call("download", name, toJS(data)) }
+func (p *page) Download(name string, data []byte) { helpers.Call("download", name, serve.ToJS(data)) }
 
 // readFiles opens the file chosen in an input. It reads just past the size that the engine refuses.
 func (p *page) readFiles(input js.Value) {
@@ -40,7 +29,20 @@ func (p *page) readFiles(input js.Value) {
 		if failure != "" {
 			p.app.Fail(name+" could not be read.", failure)
 		} else {
-			p.app.OpenCase(name, fromJS(buffer))
+			p.app.OpenCase(name, serve.FromJS(window.Get("Uint8Array").New(buffer)))
+		}
+		p.draw()
+	})
+}
+
+// Workbook implements [ui.Host].
+func (p *page) Workbook(task ui.WorkbookTask, inputs []byte, done func([]byte, error)) {
+	p.reading++
+	await(helpers.Call("askWorkbook", int(task), serve.ToJS(inputs)), func(data js.Value, failure string) {
+		if p.reading--; failure != "" {
+			done(nil, errors.New(failure))
+		} else {
+			done(serve.FromJS(data), nil)
 		}
 		p.draw()
 	})

@@ -28,7 +28,7 @@ type page struct {
 	drawing  bool
 	drawnAt  time.Time
 	onWorker js.Func
-	// reading counts the files on their way in.
+	// reading counts the files on their way in or out.
 	reading   int
 	lastInput ui.Event
 }

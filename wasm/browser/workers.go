@@ -6,7 +6,7 @@ import (
 	"syscall/js"
 	"time"
 
-	"github.com/reservelab/reservelab/wasm/worker"
+	"github.com/reservelab/reservelab/wasm/browser/serve"
 )
 
 // mostWorkers bounds the memory that a many-core machine would otherwise spend on them.
@@ -27,7 +27,7 @@ func (p *page) StartWorker(number int) bool {
 func (p *page) Send(number, run, batch int, inputs []byte) {
 	message := map[string]any{"run": run, "batch": batch}
 	if inputs != nil {
-		message["inputs"] = toJS(inputs)
+		message["inputs"] = serve.ToJS(inputs)
 	}
 	helpers.Call("sendToWorker", number, message)
 }
@@ -37,7 +37,7 @@ func (p *page) hearWorker(message js.Value) {
 	if died := message.Get("died"); died.Truthy() {
 		p.app.WorkerDied(number, died.String())
 	} else {
-		p.app.BatchDone(number, message.Get("run").Int(), message.Get("batch").Int(), fromJS(message.Get("data")))
+		p.app.BatchDone(number, message.Get("run").Int(), message.Get("batch").Int(), serve.FromJS(message.Get("data")))
 	}
 	// Most answers only move the progress bar, which need not keep up with every one.
 	if p.app.Version() != shown || message.Get("died").Truthy() || time.Since(p.drawnAt) > 200*time.Millisecond {
@@ -58,22 +58,3 @@ func (p *page) After(delay time.Duration, work func()) {
 
 // InWorker reports whether the program is running in a Web Worker.
 func InWorker() bool { return document.IsUndefined() }
-
-// RunWorker computes the batches that the page sends.
-func RunWorker() {
-	var w worker.Worker
-	w.WarmUp()
-	window.Call("serveBatches", callback(func(message js.Value) {
-		var inputs []byte
-		if sent := message.Get("inputs"); sent.Truthy() {
-			inputs = fromJS(sent)
-		}
-		data, err := w.Compute(inputs, message.Get("batch").Int())
-		if err != nil {
-			window.Call("postMessage", map[string]any{"died": err.Error()})
-			return
-		}
-		array := toJS(data)
-		window.Call("postMessage", map[string]any{"run": message.Get("run"), "batch": message.Get("batch"), "data": array}, []any{array.Get("buffer")})
-	}))
-}

@@ -21,6 +21,8 @@ type Host interface {
 	Now() time.Time
 	// After does some work later, and then draws.
 	After(delay time.Duration, work func())
+	// Workbook hands a task to the program that knows xlsx files, and calls done with its answer.
+	Workbook(task WorkbookTask, inputs []byte, done func([]byte, error))
 	Workers
 }
 
@@ -34,6 +36,7 @@ type App struct {
 	dialog   string
 	notice   *notice
 	printing bool
+	pin      *pinned
 	pool     pool
 	// version counts the reports published.
 	version int
@@ -56,6 +59,10 @@ type results struct {
 	probe    probe
 	// inspected is the figure or cell being explained.
 	inspected *report.Ref
+	// trail holds the numbers whose working led to it.
+	trail []report.Ref
+	// view is "pinned" or "difference" while the table shows that instead of this case.
+	view string
 }
 
 // notice is a message about the last action, shown until it is dismissed or replaced.
@@ -110,6 +117,12 @@ var actions = map[string]func(*App, Event){
 	"shortcut": (*App).takeShortcut,
 	"preset":   (*App).applyPreset,
 	"paths":    (*App).exportPaths,
+	"follow":   (*App).follow,
+	"retrace":  (*App).retrace,
+	"pin":      (*App).togglePin,
+	"unpinned": (*App).returnToPin,
+	"view":     func(a *App, e Event) { a.view, a.inspected = e.Arg, nil },
+	"workbook": (*App).exportWorkbook,
 	"pick":     (*App).pick,
 	"scenario": func(a *App, e Event) { number, _ := strconv.Atoi(e.Arg); a.openScenario(number) },
 	"drag":     (*App).drag,

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"errors"
 	"strings"
 	"testing"
 	"time"
@@ -28,6 +29,10 @@ func (h *fakeHost) After(_ time.Duration, work func()) { h.timers = append(h.tim
 func (h *fakeHost) StartWorker(number int) bool        { return number < h.workers }
 func (h *fakeHost) Send(worker, run, batch int, inputs []byte) {
 	h.sent = append(h.sent, sent{worker, run, batch, inputs})
+}
+
+func (h *fakeHost) Workbook(_ WorkbookTask, _ []byte, done func([]byte, error)) {
+	done(nil, errors.New("no workbook program"))
 }
 
 type sent struct {
@@ -155,4 +160,30 @@ func TestEveryTableOfEveryExampleDraws(t *testing.T) {
 			t.Errorf("%s draws something that is not a number", example.Name)
 		}
 	}
+}
+
+func TestTheWorkingCanBeFollowedAndRetraced(t *testing.T) {
+	a := New(newHost())
+	a.act("inspect", "integrated_reserve", "")
+	wantOnPage(t, a, "max(A + B + C (Year 3 to 22))", "section IV.C", `class="marked used"`)
+	a.act("follow", "decrements.discount.2", "")
+	wantOnPage(t, a, `data-table="decrements"`, `data-arg="basis.interest" title="Valuation interest">5.75%`)
+	a.act("retrace", "", "")
+	wantOnPage(t, a, "Integrated Reserve <strong>")
+}
+
+func TestAPinnedCaseShowsItsDifferences(t *testing.T) {
+	a := New(newHost())
+	a.act("pin", "", "")
+	a.act("input", "contract.funds.bond", "21000")
+	a.act("view", "difference", "")
+	wantOnPage(t, a, "<td>$20,000</td><td>$21,000</td>", "<td>$75,000.00</td><td>$76,000.00</td><td>+$1,000.00</td>", "<td>1,000.00</td>")
+}
+
+func TestTheLawsRateIsOfferedBesideTheInterestField(t *testing.T) {
+	a := New(newHost())
+	a.act("elect", "valuation_rate", "true")
+	wantOnPage(t, a, "Use the law&#39;s 5%")
+	a.act("shortcut", "0", "")
+	wantInCase(t, a, "basis.interest", 0.05)
 }

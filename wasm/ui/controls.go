@@ -18,8 +18,11 @@ type control struct {
 	// on is set for a ticked flag or an elected group.
 	on, helping bool
 	// heading is the text over a group or a list entry, unless its section's title says the same.
-	heading  string
-	isEntry  bool
+	heading string
+	isEntry bool
+	// offer labels the report's shortcut for this field, if it has one, and shortcut is its index.
+	offer    string
+	shortcut int
 	children []control
 }
 
@@ -92,6 +95,11 @@ func (a *App) controlOf(field *form.Field, path string) control {
 	} else if field.Kind != form.Group && field.Kind != form.List {
 		c.text = field.ToTyped(value)
 	}
+	for i := 0; a.whole != nil && i < len(a.whole.Shortcuts); i++ {
+		if s := a.whole.Shortcuts[i]; s.Beside == path && !s.Chosen {
+			c.offer, c.shortcut = s.Label, i
+		}
+	}
 	if field.Kind == form.Choice && c.text == "" {
 		c.text = field.ToTyped(field.Default)
 	}
@@ -117,7 +125,7 @@ func walk(controls []control, visit func(*control)) {
 func (p *panel) fingerprint() string {
 	var key strings.Builder
 	walk(p.controls, func(c *control) {
-		for _, part := range [...]string{c.path, c.text, c.fault, strconv.FormatBool(c.on), strconv.FormatBool(c.helping)} {
+		for _, part := range [...]string{c.path, c.text, c.fault, c.offer, strconv.FormatBool(c.on), strconv.FormatBool(c.helping)} {
 			key.WriteString(part)
 			key.WriteByte(0)
 		}

@@ -319,6 +319,17 @@ func (a *App) exports() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
+		if a.report != nil && a.report.Live {
+			templ_7745c5c3_Err = card("workbook", "", "Excel workbook", "With live formulas: change an input, and the results follow.").Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+		} else {
+			templ_7745c5c3_Err = card("workbook", "", "Excel workbook", "Every figure and table, as formatted values.").Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+		}
 		templ_7745c5c3_Err = card("export", "csv", "CSV", "Every figure and table, unrounded.").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err

@@ -33,7 +33,7 @@ func (a *App) explorer() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		if len(a.report.Shortcuts) > 0 {
+		if len(a.report.Shortcuts) > 0 && a.report.Shortcuts[0].Beside == "" {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<div class=\"tabs shortcuts\" role=\"group\" aria-label=\"Shortcuts\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

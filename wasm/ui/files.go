@@ -2,6 +2,7 @@ package ui
 
 import (
 	"bytes"
+	"encoding/json"
 	"io"
 	"strings"
 	"unicode"
@@ -56,7 +57,7 @@ const byteOrderMark = "\ufeff"
 func (a *App) export(e Event) {
 	write := map[string]func(io.Writer, *report.Report) error{"txt": export.Text, "json": export.JSON, "csv": export.CSV}[e.Arg]
 	if table := a.shownTable(); e.Arg == "table" && table != nil {
-		a.download(a.fileName(table.Key, "csv"), func(w io.Writer) error { return export.TableCSV(w, table) })
+		a.download(a.fileName(table.Key, "csv"), func(w io.Writer) error { return export.TableCSV(w, a.viewed(table)) })
 	} else if write != nil && a.report != nil {
 		a.download(a.fileName("report", e.Arg), func(w io.Writer) error { return write(w, a.report) })
 	}
@@ -82,5 +83,31 @@ const mostPathsExported = 1000
 func (a *App) exportPaths(Event) {
 	if a.whole != nil && a.whole.Paths != nil {
 		a.download(a.fileName("scenarios", "csv"), func(w io.Writer) error { return a.whole.Paths(w, mostPathsExported) })
+	}
+}
+
+// WorkbookTask is something that the workbook program does.
+type WorkbookTask int
+
+// WriteWorkbook turns sheets, in JSON, into an xlsx file.
+const WriteWorkbook WorkbookTask = iota
+
+func (a *App) exportWorkbook(Event) {
+	if a.report == nil {
+		return
+	}
+	name := a.fileName("", "xlsx")
+	finish := func(file []byte, err error) {
+		if a.notice = nil; err != nil {
+			a.refuse(name+" could not be written.", err)
+		} else {
+			a.host.Download(name, file)
+		}
+	}
+	a.dialog, a.notice = "", &notice{text: "Preparing the workbook…"}
+	if layout, err := json.Marshal(export.Sheets(a.report, engine.Inputs(a.reported))); err != nil {
+		finish(nil, err)
+	} else {
+		a.host.Workbook(WriteWorkbook, layout, finish)
 	}
 }

@@ -26,7 +26,7 @@ func (a *App) shownTable() *report.Table {
 
 // shownRows returns the range of a table's rows that is on the page.
 func (a *App) shownRows(t *report.Table) (first, end int) {
-	if t == a.shownTable() && a.firstRow < t.Rows() {
+	if t.Key == a.shownTable().Key && a.firstRow < t.Rows() {
 		first = a.firstRow
 	}
 	return first, min(t.Rows(), first+rowsOnAPage)
@@ -42,6 +42,8 @@ type tableKey struct {
 	table     *report.Table
 	firstRow  int
 	inspected *report.Ref
+	pin       *pinned
+	view      string
 }
 
 // tableRows writes the body by hand: it is most of the page, and is redrawn on every keystroke.
@@ -83,8 +85,10 @@ func (a *App) cellClasses(t *report.Table) map[report.Cell]string {
 	for _, mark := range t.Marks {
 		classes[mark] = "marked"
 	}
-	if ref := a.inspected; ref != nil && ref.Table == t.Key {
-		classes[report.Cell{Column: ref.Key, Row: ref.Row}] += " inspected"
+	for ref, class := range a.lit() {
+		if ref.Table == t.Key {
+			classes[report.Cell{Column: ref.Key, Row: ref.Row}] += " " + class
+		}
 	}
 	return classes
 }

@@ -14,7 +14,7 @@ type place struct {
 }
 
 var places = []place{
-	{"Reserve", []string{"ag34", "carvm"}},
+	{"Reserve", []string{"ag34", "carvm", "valuation_rate"}},
 	{"Illustrate", []string{"illustration"}},
 	{"Scenarios", []string{"guarantee_cost", "vaglb", "adequacy", "scenarios", "fit"}},
 }

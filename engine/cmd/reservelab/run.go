@@ -9,14 +9,17 @@ import (
 
 	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/engine/export"
+	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/report"
+	"github.com/reservelab/reservelab/engine/workbook"
 )
 
 type runCommand struct {
 	Case     string `arg:"" help:"The case file, or - for standard input."`
-	Format   string `enum:"text,json,csv" default:"text" help:"One of ${enum}."`
+	Format   string `enum:"text,json,csv,xlsx" default:"text" help:"One of ${enum}."`
 	Output   string `short:"o" placeholder:"FILE" help:"Write to this file instead of standard output."`
 	Scenario int    `placeholder:"N" xor:"view" help:"Report on this one scenario, month by month."`
+	Explain  string `placeholder:"NAME" xor:"view" help:"Show the working of a figure (by its key) or a cell (as table.column.row)."`
 	Paths    bool   `xor:"view" help:"Write the market scenarios themselves, as CSV."`
 }
 
@@ -43,12 +46,34 @@ func (c *runCommand) Run(ctx context.Context, t *terminal) error {
 		return badInput("--paths: this case has no market scenarios. Leave the flag out.")
 	case c.Paths:
 		return t.write(c.Output, func(w io.Writer) error { return result.Paths(w, math.MaxInt) })
+	case c.Explain != "":
+		return c.explain(t, result)
 	case c.Scenario != 0:
 		if result = oneScenario(result, c.Scenario); result == nil {
 			return badInput("--scenario: this case has no scenario %d. Give a number from its table of scenarios.", c.Scenario)
 		}
 	}
-	return t.write(c.Output, func(w io.Writer) error { return formats[c.Format](w, result) })
+	return t.write(c.Output, func(w io.Writer) error {
+		if c.Format == "xlsx" {
+			return workbook.Write(w, export.Sheets(result, engine.Inputs(loaded)))
+		}
+		return formats[c.Format](w, result)
+	})
+}
+
+func (c *runCommand) explain(t *terminal, r *report.Report) error {
+	ref, found := r.Find(c.Explain)
+	if !found {
+		var names []string
+		for _, ref := range r.Refs() {
+			if ref.Row < 200 {
+				names = append(names, ref.String())
+			}
+		}
+		return badInput("--explain: the report has no %q. The nearest is %q.", c.Explain, form.Nearest(c.Explain, names))
+	}
+	working, _ := r.Explain(ref)
+	return t.write(c.Output, func(w io.Writer) error { return export.Working(w, &working) })
 }
 
 func oneScenario(r *report.Report, number int) *report.Report {

@@ -102,3 +102,11 @@ func (a *Account) PastSurrenderCharges() bool {
 	}
 	return a.Year > lastYear
 }
+
+// ChargedPremiums returns the premiums that withdrawals have not yet used up.
+func (a *Account) ChargedPremiums() (total float64) {
+	for _, premium := range a.layers {
+		total += premium.amount
+	}
+	return total
+}

@@ -21,7 +21,7 @@ func Root(methods []form.Option) *form.Field {
 		choice("method", "Method", "What to calculate.", methods, required),
 		text("title", "Title", "Your own name for this case. It heads the report."),
 		contractFields(), basisFields(), reinsuranceFields(), marketFields(), illustrationFields(),
-		scenarioFields(), riskFields(), lapseFields(), adequacyFields(),
+		scenarioFields(), riskFields(), lapseFields(), adequacyFields(), valuationRateFields(),
 	}, accumulationFields())...)
 }
 

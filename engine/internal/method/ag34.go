@@ -16,7 +16,7 @@ var ag34Method = Method{
 	Key: "ag34", Name: "AG 34",
 	Summary: "The reserve for a variable annuity's guaranteed death benefit, after a prescribed market drop.",
 	Sections: []form.Section{
-		inForceSection, fundsSection, guaranteeSection, basisSection, chargesSection, surrenderSection, moreGuaranteeSection, reinsuranceSection,
+		inForceSection, fundsSection, guaranteeSection, statutoryBasisSection, chargesSection, surrenderSection, moreGuaranteeSection, reinsuranceSection,
 		{Title: "Drops and returns", Paths: under("basis", "drops", "returns")},
 		conventionsSection, mortalitySection, annuitizationSection, paymentsSection, transfersSection, livingSection,
 	},
@@ -74,17 +74,18 @@ func (c *ag34Calculation) Describe(r *report.Report) {
 		return later.Total(c.basis.Timing)
 	})
 	unreduced = fromValuationDate(&c.start, unreduced)
-	bare := c.start.WithoutGuarantee()
+	without := c.start.WithoutGuarantee()
+	bare := fromValuationDate(&without, carvm.Projection(&without, c.basis))
 	r.Charts = []report.Chart{atRiskChart(reduced), c.streamsChart(&both)}
 	r.Tables = []report.Table{
 		c.integratedTable(&both), c.reducedTable(reduced),
 		projectionTable("unreduced", "Unreduced account", "The account with no drop, grown at the valuation rate less the insurer's charges. Streams B and C pay it.", unreduced, c.basis),
 		c.classTable(), decrementTable(c.start.Contract, both.SeparateAccount.Rows, c.basis),
 		c.streamsTable("separate_account", "Separate Account Reserve", &both.SeparateAccount),
-		projectionTable("projection", "Account without the guarantee", "The account with no guarantee and no charge for one. The Separate Account Reserve pays it.",
-			fromValuationDate(&bare, carvm.Projection(&bare, c.basis)), c.basis),
+		projectionTable("projection", "Account without the guarantee", "The account with no guarantee and no charge for one. The Separate Account Reserve pays it.", bare, c.basis),
 		c.durationTable(unreduced, reserves, both.SeparateAccount.Rows),
 	}
+	r.Live, r.Formulas = true, func() report.Formulas { return c.formulas(r, ag34Projections{reduced, unreduced, bare}, &both) }
 	c.addGuidelineNotes(r)
 	c.addNotes(r)
 }

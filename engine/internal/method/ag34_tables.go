@@ -17,6 +17,7 @@ func (c *ag34Calculation) integratedTable(v *carvm.Integration) report.Table {
 	t.money("c", "C: survivors", "The present value of the base benefits of the living, who leave on this date, less any required premiums.", func(x *row) float64 { return x.Base.C() })
 	t.money("total", "A + B + C", "The three streams together. They are maximised as a sum, not one by one.", func(x *row) float64 { return x.Integrated() })
 	addDaily(t, func(x *row) carvm.Day { return x.Daily })
+	addWaiversAndPremiums(t, c.basis, func(x *row) *carvm.Base { return &x.Base })
 	markWinner(t, &v.Integrated, timing, "total", "continuous")
 	if c.treaty == nil {
 		return t.Table

@@ -16,7 +16,7 @@ var carvmMethod = Method{
 	Key: "carvm", Name: "CARVM",
 	Summary: "The greatest present value of a deferred annuity's guaranteed benefits.",
 	Sections: []form.Section{
-		inForceSection, fundsSection, opened(surrenderSection), basisSection, chargesSection, conventionsSection, mortalitySection,
+		inForceSection, fundsSection, opened(surrenderSection), statutoryBasisSection, chargesSection, conventionsSection, mortalitySection,
 		annuitizationSection, paymentsSection, transfersSection, folded(guaranteeSection), moreGuaranteeSection, livingSection,
 	},
 	Sweeps: "reserve",
@@ -37,15 +37,21 @@ type reserving struct {
 	start   annuity.Account
 	basis   *carvm.Basis
 	values  form.Values
+	// law, unless nil, is the law's rate, which the case asks to see.
+	law *valuationRate
 }
 
 func readReserving(v form.Values) (*reserving, error) {
 	c := input.Contract(v)
 	basis := input.Basis(v, c)
+	var law *valuationRate
+	if v.Has("valuation_rate") {
+		law = readValuationRate(v)
+	}
 	if err := v.Err(); err != nil {
 		return nil, err
 	}
-	return &reserving{written: c, start: c.Guaranteed().Open(), basis: basis, values: v}, nil
+	return &reserving{written: c, start: c.Guaranteed().Open(), basis: basis, values: v, law: law}, nil
 }
 
 // continuous returns the basis on the timing that also finds the curtate result, so that the two can be compared.
@@ -106,6 +112,7 @@ func (c *carvmCalculation) Describe(r *report.Report) {
 	if c.written.DeathBenefit.Elected() || c.written.Charges.DeathBenefit > 0 {
 		r.Notef("CARVM here leaves out the guaranteed death benefit and its charge. Method ag34 values them.")
 	}
+	r.Live, r.Formulas = true, func() report.Formulas { return c.formulas(r, steps, &both) }
 	c.addNotes(r)
 }
 
@@ -171,14 +178,20 @@ func (r *reserving) streamsTable(key, title string, v *carvm.Valuation) report.T
 	t := newTable(key, title, "Each row supposes that all survivors leave at that date. The first row is the valuation date.", v.Rows)
 	addDates(t, r.start.Contract, func(x *row) float64 { return x.End })
 	t.money("deaths", "Death benefits", "The present value of what is paid on deaths up to this date.", func(x *row) float64 { return x.OnDeath })
-	t.moneyIf(len(r.basis.NursingHome) > 0, "waivers", "Nursing home", "The present value of the accounts paid out, free of charge, to those who enter care up to this date.", func(x *row) float64 { return x.Waivers })
+	addWaiversAndPremiums(t, r.basis, func(x *row) *carvm.Base { return &x.Base })
 	t.moneyIf(r.basis.FreeWithdrawals == carvm.Seriatim, "withdrawals", "Free withdrawals", "The present value of the free amounts taken, in the pattern that makes this row greatest.", func(x *row) float64 { return x.Withdrawals })
 	t.money("elective", "Survivors' benefit", "The present value of the most that those still in force can take on this date.", func(x *row) float64 { return x.Elective })
-	t.moneyIf(v.Rows[len(v.Rows)-1].Premiums > 0, "premiums", "Less premiums", "The present value of the required premiums, net of tax, up to this date.", func(x *row) float64 { return x.Premiums })
 	t.money("total", "Present value", "All the benefits together. The curtate reserve is the greatest of these.", func(x *row) float64 { return x.Total() })
 	addDaily(t, func(x *row) carvm.Day { return x.Daily })
 	markWinner(t, &v.Reserve, r.basis.Timing, "total", "continuous")
 	return t.Table
+}
+
+func addWaiversAndPremiums[T any](t *tableOf[T], basis *carvm.Basis, base func(*T) *carvm.Base) {
+	t.moneyIf(len(basis.NursingHome) > 0, "waivers", "Nursing home", "The present value of the accounts paid out, free of charge, to those who enter care up to this date.",
+		func(x *T) float64 { return base(x).Waivers })
+	t.moneyIf(base(&t.items[len(t.items)-1]).Premiums > 0, "premiums", "Premiums to come", "The present value of the required premiums, net of tax, up to this date. They are subtracted.",
+		func(x *T) float64 { return base(x).Premiums })
 }
 
 func addDaily[T any](t *tableOf[T], daily func(*T) carvm.Day) {

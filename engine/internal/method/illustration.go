@@ -154,6 +154,7 @@ func (il *illustration) Describe(r *report.Report) {
 			figure("annuity_factor", "Price of $1 a year", "What an income of $1 a year, paid in advance, costs at maturity.", report.Factor, il.payout.Factor(c.MaturityAge)))
 	}
 	r.Handout = il.handout()
+	r.Live, r.Formulas = true, func() report.Formulas { return il.formulas(r) }
 	il.addNotes(r)
 }
 

@@ -50,14 +50,16 @@ func (il *illustration) zeroReturnTable() report.Table {
 	return t.Table
 }
 
+// steps returns the contract's own projection, from the valuation date.
+func (il *illustration) steps() []step {
+	start := il.own.contract.Open()
+	return fromValuationDate(&start, valuesAs(il.own.years, func(y ledgerYear) step { return y.Step }))
+}
+
 // workingsTable shows every step between one ledger row and the next.
 func (il *illustration) workingsTable() report.Table {
-	c, start := il.own.contract, il.own.contract.Open()
-	steps := make([]step, len(il.own.years))
-	for i := range steps {
-		steps[i] = il.own.years[i].Step
-	}
-	t := stepTable("workings", "Step by step", "Each fund, charge and base. The first row is the valuation date.", fromValuationDate(&start, steps))
+	c := il.own.contract
+	t := stepTable("workings", "Step by step", "Each fund, charge and base. The first row is the valuation date.", il.steps())
 	some := func(key, label, help string, value func(*step) float64) {
 		t.moneyIf(anyStep(t.items, func(s *step) bool { return value(s) != 0 }), key, label, help, value)
 	}
@@ -71,6 +73,8 @@ func (il *illustration) workingsTable() report.Table {
 	t.money("closing_value", "Before withdrawal", "All the funds together, after the fee.", func(s *step) float64 { return s.Closing.Value() })
 	some("withdrawn", "Withdrawn", "What leaves the account, before any surrender charge on it.", func(s *step) float64 { return s.Withdrawn })
 	some("withdrawal_charge", "Charge on it", "The surrender charge on the part of the withdrawal that is not free.", func(s *step) float64 { return s.WithdrawalCharge })
+	t.moneyIf(t.Column("withdrawn") != nil && c.Surrender.On == annuity.Premiums, "charged_premium", "Premiums still charged", "The premiums that later surrender charges apply to.",
+		func(s *step) float64 { return s.Ending.ChargedPremiums() })
 	some("insurer_paid", "Paid by the insurer", "The part of a guaranteed withdrawal that the account cannot meet.", func(s *step) float64 { return s.InsurerPaid })
 	addCredit(t)
 	t.money("account_value", "Account value", "All the funds after the anniversary's withdrawals and credits.", func(s *step) float64 { return s.Ending.Value() })

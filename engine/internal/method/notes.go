@@ -35,6 +35,7 @@ func (r *reserving) addNotes(out *report.Report) {
 			break
 		}
 	}
+	offerValuationRate(out, r.values, r.law)
 	addMortalityNote(out, r.values)
 }
 

@@ -7,6 +7,8 @@ import (
 	"runtime/debug"
 
 	"github.com/reservelab/reservelab/wasm/browser"
+	"github.com/reservelab/reservelab/wasm/browser/serve"
+	"github.com/reservelab/reservelab/wasm/worker"
 )
 
 func main() {
@@ -15,7 +17,9 @@ func main() {
 	// A million scenarios must still fit, so past this the collector works harder.
 	debug.SetMemoryLimit(300 << 20)
 	if browser.InWorker() {
-		browser.RunWorker()
+		var w worker.Worker
+		w.WarmUp()
+		serve.Requests(w.Compute)
 	} else {
 		browser.RunPage()
 	}

@@ -1,0 +1,88 @@
+package engine_test
+
+import (
+	"math"
+	"testing"
+
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/check"
+)
+
+// fixedAnnuity holds $10,000 for a man aged 70, earning nothing and valued at no interest, with the given further keys.
+func fixedAnnuity(t *testing.T, terms string) form.Case {
+	return parse(t, `{"method": "carvm", "basis": {"interest": 0}, "contract": {"sex": "male", "issue_age": 70, "maturity_age": 80,
+		"premium": 10000, "funds": {"fixed": 10000}, "guaranteed_rates": [0]`+terms+`}}`)
+}
+
+func TestThesisContinuousExample(t *testing.T) {
+	r := run(t, fixedAnnuity(t, `, "duration": 2, "surrender": {"rates": [0.05, 0.04, 0.03, 0.02, 0.01]}`).With("basis.interest", 0.08))
+	check.Near(t, "at the end of year 2", figure(t, r, "curtate_reserve"), 9600, check.Cent)
+	check.Near(t, "a day later", figure(t, r, "continuous_reserve"), 9700, check.Cent)
+}
+
+func TestProductFeatures(t *testing.T) {
+	const q70, q71 = 0.029363, 0.032169
+	const charged = `, "surrender": {"rates": [0.1, 0.1, 0.1]`
+	dying := func(c form.Case) form.Case {
+		return c.With("basis.mortality", "1994-va-mgdb-alb").With("contract.maturity_age", 72)
+	}
+	annuitizing := fixedAnnuity(t, charged+`}, "annuitization": {"interest": 1e-9, "mortality": "1971-iam", "from_year": 0}`).With("basis.annuitization", object{"interest": 1e-9, "mortality": "1971-iam"}).With("basis.interest", 0.2)
+	for name, test := range map[string]struct {
+		c      form.Case
+		figure string
+		want   float64
+	}{
+		"a cliff":             {fixedAnnuity(t, `, "surrender": {"rates": [0.08]}`).With("basis.interest", 0.02), "reserve", 10000 / 1.02 / 1.02},
+		"required premiums":   {fixedAnnuity(t, `, "premiums": [{"year": 1, "amount": 1000, "required": true}]`).With("contract.guaranteed_rates", array{0.1, 0.0}), "reserve", 12100 - 1000},
+		"optional premiums":   {fixedAnnuity(t, `, "premiums": [{"year": 1, "amount": 1000}]`).With("contract.guaranteed_rates", array{0.1, 0.0}), "reserve", 11000},
+		"market adjustment":   {fixedAnnuity(t, `, "surrender": {"market_value_adjustment": {"rate_at_issue": 0.05, "rate_now": 0.03, "through_year": 4}}`), "reserve", 10000 * math.Pow(1.05/1.03, 4)},
+		"nursing home":        {fixedAnnuity(t, charged+`, "nursing_home_waiver": {"incidence": [0.1]}}`), "add_on_all_years", 1000 * (1 - 0.9*0.9*0.9)},
+		"charges waived":      {dying(fixedAnnuity(t, charged+"}")), "add_on_all_years", 1000 * q70},
+		"add-on, greatest":    {dying(fixedAnnuity(t, charged+"}")).With("basis.interest", 0.2), "add_on_to_greatest", 0},
+		"integrated deaths":   {dying(fixedAnnuity(t, "")).With("contract.guaranteed_rates", array{0.1}), "reserve", q70*11000 + (1-q70)*(q71+1-q71)*12100},
+		"annuitizing":         {annuitizing, "reserve", 9000},
+		"without its charge":  {annuitizing.With("contract.annuitization.waives_charge", true), "reserve", 10000},
+		"AG 33's floor":       {annuitizing.With("contract.annuitization.current_rates", true), "reserve", 9300},
+		"account value ceded": {dying(fixedAnnuity(t, "")).With("method", "ag34").With("reinsurance", object{"share": 0.0, "account_value_share": 0.5}), "reinsurer_reserve", 5000 * (q70 + (1-q70)*q71)},
+	} {
+		check.Near(t, name, figure(t, run(t, test.c), test.figure), test.want, check.Cent)
+	}
+	// Fifty years certain outlast the table, so the two prices are annuities certain.
+	generous := annuitizing.With("contract.annuitization", object{"interest": 0.05, "mortality": "1971-iam", "from_year": 0.0, "years_certain": 50.0, "waives_charge": true}).With("basis.annuitization.interest", 0)
+	check.Near(t, "generous rates", figure(t, run(t, generous), "reserve"), 10000*50/((1-math.Pow(1.05, -50))/(1-1/1.05)), check.Cent)
+	if credit := figure(t, run(t, example("ag34-reinsured").With("reinsurance.premium_rate", 0.03)), "reinsurance_credit"); credit >= 0 {
+		t.Errorf("a dear treaty has a credit of %v", credit)
+	}
+}
+
+func TestTheReserveGrowsByThielesRecursionWhileTheSameDateWins(t *testing.T) {
+	r := run(t, example("carvm-textbook").With("basis.mortality", "annuity-2000").With("basis.death_timing", "mid_year"))
+	for _, revaluation := range column(t, r, "by_duration", "revaluation")[:6] {
+		check.Near(t, "revaluation", revaluation, 0, 1e-8)
+	}
+}
+
+func TestValuationRates(t *testing.T) {
+	rate := func(terms object) float64 {
+		return figure(t, run(t, example("valuation-rate").With("valuation_rate", terms)), "rate")
+	}
+	// New York's Circular Letter 15 (1983), with the mean of Moody's Aaa and Baa yields standing in for the reference rate.
+	previous := make([]any, 3)
+	for _, year := range []struct {
+		reference float64
+		published []float64
+	}{{0.1162, []float64{0.0675, 0.0625, 0.055}}, {0.1369, []float64{0.0725, 0.0675, 0.06}}, {0.1335, []float64{0.0725, 0.0675, 0.06}}} {
+		for i, years := range []float64{10, 20, 30} {
+			terms := object{"business": "life_insurance", "guarantee_years": years, "average_12_months": year.reference}
+			if previous[i] != nil {
+				terms["previous_rate"] = previous[i]
+			}
+			previous[i] = rate(terms)
+			check.Same(t, "New York", rate(terms), year.published[i])
+		}
+	}
+	check.Same(t, "immediate", rate(object{"business": "immediate_annuity", "average_12_months": 0.13}), 0.11)
+	check.Same(t, "change in fund", rate(object{"business": "cash_settlement", "plan_type": "b", "basis": "change_in_fund", "guarantee_years": 15.0, "no_future_guarantee": true, "average_12_months": 0.13}), 0.11)
+	check.Same(t, "a long guarantee", rate(object{"business": "cash_settlement", "plan_type": "b", "guarantee_years": 15.0, "average_12_months": 0.13, "average_36_months": 0.11}), 0.065)
+	wantNote(t, run(t, example("carvm-textbook").With("valuation_rate", example("valuation-rate").Get("valuation_rate"))), "above the 5.5% that the law allows")
+}

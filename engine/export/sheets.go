@@ -1,0 +1,231 @@
+package export
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+// Sheet is one sheet of a workbook, laid out but not yet written. Package workbook writes it.
+type Sheet struct {
+	Name   string
+	Widths []float64
+	// Frozen is the number of rows that stay in view.
+	Frozen int
+	Rows   [][]Cell
+}
+
+// Cell holds text or a number. A number may have a formula, for which it is the stored result.
+type Cell struct {
+	Text    string      `json:",omitempty"`
+	Number  *float64    `json:",omitempty"`
+	Formula string      `json:",omitempty"`
+	Unit    report.Unit `json:",omitempty"`
+	Role    Role        `json:",omitempty"`
+}
+
+// Role is what a cell is for, and so how it looks.
+type Role string
+
+// The roles of a cell. The zero Role is an ordinary one.
+const (
+	Title  Role = "title"
+	Header Role = "header"
+	Remark Role = "remark"
+	// Editable is an input that the formulas follow.
+	Editable Role = "editable"
+	// Pasted is a result that has no formula, among others that do.
+	Pasted Role = "pasted"
+)
+
+const (
+	// rowsAbove is the number of rows over a table's first: its title, a remark and its header.
+	rowsAbove = 3
+	// mostSheetRows keeps a workbook of scenarios within memory.
+	mostSheetRows = 100_000
+	inputsSheet   = "Inputs"
+)
+
+// layout gives every number of a report its address.
+type layout struct {
+	*report.Report
+	live  bool
+	names map[string]string
+	// used lists the inputs that formulas refer to, in the order of their rows.
+	used []report.Item
+	// pasted remembers which numbers rest on a result that has no formula.
+	pasted map[report.Ref]bool
+}
+
+// Sheets lays a report out as a workbook: a summary, the case's inputs, and a sheet for each table.
+// If the report is Live, its formulas become the workbook's.
+func Sheets(r *report.Report, inputs []report.Item) []Sheet {
+	l := &layout{Report: r, live: r.Live, names: map[string]string{}, pasted: map[report.Ref]bool{}}
+	for _, t := range r.Tables {
+		l.names[t.Key] = strings.ToUpper(t.Key[:1]) + strings.ReplaceAll(t.Key[1:], "_", " ")
+	}
+	if l.live {
+		l.findInputs(inputs)
+	}
+	sheets := []Sheet{l.summary(), l.inputs(inputs)}
+	for i := range r.Tables {
+		sheets = append(sheets, l.table(&r.Tables[i]))
+	}
+	return sheets
+}
+
+// findInputs lists the inputs that some formula uses: the case's own in order, then the defaults.
+func (l *layout) findInputs(given []report.Item) {
+	for _, ref := range l.Refs() {
+		w, _ := l.Explain(ref)
+		for _, term := range w.Terms {
+			if len(term.Items) == 1 && term.Items[0].Ref.Input != "" && !slices.Contains(l.used, term.Items[0]) {
+				l.used = append(l.used, term.Items[0])
+			}
+		}
+	}
+	place := func(item report.Item) uint { return uint(slices.Index(given, item)) } // −1 goes last
+	slices.SortStableFunc(l.used, func(a, b report.Item) int { return int(min(place(a), 1e6)) - int(min(place(b), 1e6)) })
+}
+
+func (l *layout) address(ref report.Ref) (sheet, cell string) {
+	switch {
+	case ref.Input != "":
+		return inputsSheet, fmt.Sprint("$B$", rowsAbove+1+slices.IndexFunc(l.used, func(i report.Item) bool { return i.Ref == ref }))
+	case ref.Table == "":
+		return "Summary", fmt.Sprint("$B$", rowsAbove+1+slices.IndexFunc(l.Figures, func(f report.Figure) bool { return f.Key == ref.Key }))
+	}
+	letters := ""
+	for n := 1 + slices.IndexFunc(l.Table(ref.Table).Columns, func(c report.Column) bool { return c.Key == ref.Key }); n > 0; n = (n - 1) / 26 {
+		letters = string(rune('A'+(n-1)%26)) + letters
+	}
+	return l.names[ref.Table], letters + strconv.Itoa(rowsAbove+1+ref.Row)
+}
+
+func (l *layout) number(ref report.Ref, value float64, unit report.Unit) Cell {
+	cell := Cell{Number: &value, Unit: unit}
+	if !l.live {
+		return cell
+	}
+	w, _ := l.Explain(ref)
+	if w.Origin == report.Stepwise {
+		cell.Role = Pasted
+	}
+	home, _ := l.address(ref)
+	for _, term := range w.Terms {
+		if cell.Formula += term.Text; term.Items == nil {
+			continue
+		}
+		sheet, address := l.address(term.Items[0].Ref)
+		if sheet != home {
+			address = "'" + sheet + "'!" + address
+		}
+		if term.Range {
+			_, last := l.address(term.Items[len(term.Items)-1].Ref)
+			address += ":" + last
+		}
+		cell.Formula += address
+	}
+	return cell
+}
+
+func (l *layout) restsOnPasted(ref report.Ref) bool {
+	rests, known := l.pasted[ref]
+	if !known {
+		w, _ := l.Explain(ref)
+		rests = w.Origin == report.Stepwise
+		for _, term := range w.Terms {
+			rests = rests || slices.ContainsFunc(term.Items, func(i report.Item) bool { return l.restsOnPasted(i.Ref) })
+		}
+		l.pasted[ref] = rests
+	}
+	return rests
+}
+
+func heading(title, remark string, labels ...string) [][]Cell {
+	header := make([]Cell, len(labels))
+	for i, label := range labels {
+		header[i] = Cell{Text: label, Role: Header}
+	}
+	return [][]Cell{{{Text: title, Role: Title}}, {{Text: remark, Role: Remark}}, header}
+}
+
+func (l *layout) summary() Sheet {
+	remark := "These are values, not formulas."
+	if l.live {
+		remark = "Change a blue cell on the Inputs sheet, and these follow. Shaded cells cannot be formulas, and keep the values that they were exported with."
+	}
+	sheet := Sheet{Name: "Summary", Widths: []float64{38, 18, 110}, Rows: heading(l.Title, remark, "Figure", "Value", "Meaning")}
+	for _, figure := range l.Figures {
+		ref, help := report.Ref{Key: figure.Key}, figure.Help
+		value := l.number(ref, figure.Value, figure.Unit)
+		if l.live && l.restsOnPasted(ref) {
+			value.Role, help = Pasted, "Rests on shaded cells, so it will not follow the inputs in full. "+help
+		}
+		sheet.Rows = append(sheet.Rows, []Cell{{Text: figure.Label}, value, {Text: help, Role: Remark}})
+	}
+	sheet.Rows = append(sheet.Rows, nil, []Cell{{Text: "As exported: " + l.Headline}})
+	for _, note := range l.Notes {
+		sheet.Rows = append(sheet.Rows, []Cell{{Text: noteKind(note) + ": " + note.Text, Role: Remark}})
+	}
+	return sheet
+}
+
+func (l *layout) inputs(given []report.Item) Sheet {
+	sheet := Sheet{Name: inputsSheet, Widths: []float64{44, 22, 48}, Frozen: rowsAbove, Rows: heading("Inputs", "For the record: changing them here moves nothing.", "Input", "Value", "Key in the case")}
+	add := func(item report.Item, role Role) {
+		value := Cell{Text: item.Text}
+		if item.Unit != "" {
+			value = Cell{Number: &item.Value, Unit: item.Unit, Role: role}
+		}
+		sheet.Rows = append(sheet.Rows, []Cell{{Text: item.Label}, value, {Text: item.Ref.Input, Role: Remark}})
+	}
+	for _, item := range l.used {
+		add(item, Editable)
+	}
+	if l.live {
+		sheet.Rows[1][0].Text = "The formulas follow the blue cells."
+		sheet.Rows = append(sheet.Rows, nil, []Cell{{Text: "These set the workbook's shape, or feed its shaded cells. Change them in Reserve Lab, and export again.", Role: Remark}})
+	}
+	for _, item := range given {
+		if !slices.Contains(l.used, item) {
+			add(item, "")
+		}
+	}
+	return sheet
+}
+
+func (l *layout) table(t *report.Table) Sheet {
+	sheet, labels, rows := Sheet{Name: l.names[t.Key], Frozen: rowsAbove}, []string(nil), min(t.Rows(), mostSheetRows)
+	for _, column := range t.Columns {
+		labels, sheet.Widths = append(labels, column.Label), append(sheet.Widths, map[bool]float64{true: 9, false: 16}[column.Unit == report.Years])
+	}
+	sheet.Rows = heading(t.Title, t.Help, labels...)
+	remark, anyPasted := &sheet.Rows[1][0].Text, false
+	for row := range rows {
+		cells := make([]Cell, len(t.Columns))
+		for i := range t.Columns {
+			switch value := t.Columns[i].At(row).(type) {
+			case string:
+				cells[i].Text = value
+			case float64:
+				cells[i] = l.number(report.Ref{Table: t.Key, Key: t.Columns[i].Key, Row: row}, value, t.Columns[i].Unit)
+				anyPasted = anyPasted || cells[i].Role == Pasted
+			}
+		}
+		sheet.Rows = append(sheet.Rows, cells)
+	}
+	if anyPasted {
+		*remark += " Shaded cells cannot be formulas, and do not follow the inputs."
+	}
+	if l.live && t.Column("continuous") != nil {
+		*remark += " A best day's formula compares only the period's first and last days."
+	}
+	if rows < t.Rows() {
+		*remark += fmt.Sprintf(" Only the first %s rows are here; the CSV export has them all.", report.Plain.Cell(mostSheetRows))
+	}
+	return sheet
+}

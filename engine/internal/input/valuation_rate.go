@@ -1,0 +1,41 @@
+package input
+
+import (
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/svl"
+)
+
+var (
+	businesses = choices("cash_settlement", "Deferred annuity with a cash option", "no_cash_settlement", "Deferred annuity with no cash option", "immediate_annuity", "Immediate annuity", "life_insurance", "Life insurance")
+	planTypes  = choices("a", "A", "b", "B", "c", "C")
+)
+
+func valuationRateFields() *form.Field {
+	only := func(values ...string) option { return when("valuation_rate.business", values...) }
+	const cash, noCash, life = "cash_settlement", "no_cash_settlement", "life_insurance"
+	return elective("valuation_rate", "Find the law's highest rate", "The Standard Valuation Law's limit on the valuation interest rate, from corporate bond yields.",
+		choice("business", "Kind of business", "It decides the formula and the weighting factor.", businesses, required, startWith(cash)),
+		choice("plan_type", "Plan type", "A: money leaves only with a market adjustment, over five years or more, as a life annuity, or not at all. B: so until the guarantee ends, then freely. C: earlier, with at most a fixed surrender charge.",
+			planTypes, required, startWith("c"), only(cash, noCash)),
+		firstByDefault("basis", "Valued by", "One rate for the whole contract from its year of issue, or a rate for each year's change in the fund.", choices("issue_year", "Issue year", "change_in_fund", "Change in fund"), only(cash)),
+		number("guarantee_years", "Guarantee duration", "With a cash option, the years for which the guaranteed rate exceeds the long life insurance valuation rate. Without one, the years until the income starts. For life insurance, the longest that the policy can last.",
+			0, mostYears, unit("years"), required, startAt(5), only(cash, noCash, life)),
+		flag("no_future_guarantee", "No guarantee on later premiums", "Interest is not guaranteed on premiums received more than a year on. This adds 0.05 to the weight.", only(cash)),
+		rate("average_12_months", "12-month average yield", "Moody's corporate bond yield average over the 12 months to June 30 of the year of issue; for life insurance, of the year before.", 0, 0.5, required, startAt(0.07)),
+		rate("average_36_months", "36-month average yield", "The same over 36 months. Where the life formula applies, the lesser of the two is used.", 0, 0.5, omitted("not lower"), only(cash, life)),
+		rate("previous_rate", "Last year's rate", "Life insurance keeps last year's rate unless the new one differs by half a percent or more.", 0, 0.5, only(life)),
+	)
+}
+
+// ValuationRate reads what the law's rate depends on, apart from yields.
+func ValuationRate(v form.Values) svl.Contract {
+	c := svl.Contract{Business: chosen[svl.Business](v, "business", businesses), ChangeInFund: v.Text("basis") == "change_in_fund", NoFutureGuarantee: v.Flag("no_future_guarantee")}
+	if c.Business != svl.ImmediateAnnuity {
+		c.GuaranteeYears = v.Number("guarantee_years")
+	}
+	if c.Business <= svl.NoCashSettlement {
+		c.Plan = chosen[svl.Plan](v, "plan_type", planTypes)
+	}
+	c.ChangeInFund = c.ChangeInFund && c.Business == svl.CashSettlement
+	return c
+}

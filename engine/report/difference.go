@@ -1,0 +1,33 @@
+package report
+
+import "slices"
+
+// Less returns a table's differences from an earlier one. Rows are matched by their first cell, and a cell that either lacks is blank.
+func (t *Table) Less(earlier *Table) *Table {
+	matches := make([]int, t.Rows())
+	for row := range matches {
+		if matches[row] = row; row < earlier.Rows() && t.Columns[0].At(row) == earlier.Columns[0].At(row) {
+			continue
+		}
+		if matches[row] = -1; t.Columns[0].Texts == nil && t.Rows() <= longestMatched {
+			matches[row] = slices.Index(earlier.Columns[0].Values, t.Columns[0].Values[row])
+		}
+	}
+	difference := &Table{Key: t.Key, Title: t.Title, Help: "This case less the pinned one.", Columns: slices.Clone(t.Columns)}
+	for i := range difference.Columns {
+		column, before := &difference.Columns[i], earlier.Column(t.Columns[i].Key)
+		if i == 0 || column.Texts != nil || column.Unit == Years {
+			continue
+		}
+		column.Values, column.Blank = make([]float64, len(matches)), make([]bool, len(matches))
+		for row, match := range matches {
+			if column.Blank[row] = before == nil || before.Texts != nil || match < 0 || before.At(match) == nil || t.Columns[i].At(row) == nil; !column.Blank[row] {
+				column.Values[row] = t.Columns[i].Values[row] - before.Values[match]
+			}
+		}
+	}
+	return difference
+}
+
+// longestMatched bounds the search for a row that has moved.
+const longestMatched = 2000

@@ -1,0 +1,108 @@
+// Package workbook writes and reads xlsx files. It alone imports excelize, which is large,
+// so the page keeps it in a module of its own that starts on first use.
+package workbook
+
+import (
+	"errors"
+	"io"
+	"strconv"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/reservelab/reservelab/engine/export"
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+// Write writes sheets as an xlsx file. Text is always stored as text, never as a formula.
+func Write(w io.Writer, sheets []export.Sheet) (err error) {
+	book := &book{File: excelize.NewFile(), styles: map[look]int{}}
+	defer func() { err = errors.Join(err, book.Close()) }()
+	for i, sheet := range sheets {
+		if i == 0 {
+			err = book.SetSheetName(book.GetSheetName(0), sheet.Name)
+		} else {
+			_, err = book.NewSheet(sheet.Name)
+		}
+		if err == nil {
+			err = book.writeSheet(&sheet)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	if err := book.SetDocProps(&excelize.DocProperties{Creator: "Reserve Lab"}); err != nil {
+		return err
+	}
+	return book.Write(w)
+}
+
+type book struct {
+	*excelize.File
+	styles map[look]int
+}
+
+type look struct {
+	unit report.Unit
+	role export.Role
+}
+
+// writeSheet uses the stream writer because only it stores a formula's result as a number.
+func (b *book) writeSheet(sheet *export.Sheet) error {
+	stream, err := b.NewStreamWriter(sheet.Name)
+	for i := 0; i < len(sheet.Widths) && err == nil; i++ {
+		err = stream.SetColWidth(i+1, i+1, sheet.Widths[i])
+	}
+	if err == nil && sheet.Frozen > 0 {
+		err = stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: sheet.Frozen, TopLeftCell: "A" + strconv.Itoa(sheet.Frozen+1), ActivePane: "bottomLeft"})
+	}
+	for row := 0; row < len(sheet.Rows) && err == nil; row++ {
+		cells := make([]any, len(sheet.Rows[row]))
+		for i, cell := range sheet.Rows[row] {
+			out := excelize.Cell{Formula: cell.Formula}
+			if cell.Number != nil {
+				out.Value = *cell.Number
+			} else if cell.Text != "" {
+				out.Value = cell.Text
+			}
+			if out.StyleID, err = b.style(look{cell.Unit, cell.Role}); err != nil {
+				return err
+			}
+			cells[i] = out
+		}
+		err = stream.SetRow("A"+strconv.Itoa(row+1), cells)
+	}
+	if err != nil {
+		return err
+	}
+	return stream.Flush()
+}
+
+var numberFormats = map[report.Unit]string{report.Money: "#,##0.00", report.Rate: "0.00##%", report.FineRate: "0.0000%", report.Factor: "0.000000"}
+
+func (b *book) style(l look) (id int, err error) {
+	if id, made := b.styles[l]; made {
+		return id, nil
+	}
+	style := &excelize.Style{}
+	if format, has := numberFormats[l.unit]; has {
+		style.CustomNumFmt = &format
+	}
+	fill := func(color string) excelize.Fill {
+		return excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{color}}
+	}
+	switch l.role {
+	case export.Title:
+		style.Font = &excelize.Font{Bold: true, Size: 14, Color: "0B5D8F"}
+	case export.Header:
+		style.Font, style.Alignment = &excelize.Font{Bold: true}, &excelize.Alignment{WrapText: true, Horizontal: "center", Vertical: "center"}
+		style.Border = []excelize.Border{{Type: "bottom", Color: "1C2127", Style: 1}}
+	case export.Remark:
+		style.Font = &excelize.Font{Color: "575F68"}
+	case export.Editable:
+		style.Font, style.Fill = &excelize.Font{Color: "0000FF"}, fill("E4EEF5")
+	case export.Pasted:
+		style.Fill = fill("FBF3DF")
+	}
+	b.styles[l], err = b.NewStyle(style)
+	return b.styles[l], err
+}

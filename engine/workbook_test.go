@@ -1,0 +1,111 @@
+package engine_test
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/reservelab/reservelab/engine"
+	"github.com/reservelab/reservelab/engine/export"
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/check"
+	"github.com/reservelab/reservelab/engine/workbook"
+)
+
+func exportWorkbook(t *testing.T, c form.Case) *excelize.File {
+	t.Helper()
+	var file bytes.Buffer
+	check.NoError(t, workbook.Write(&file, export.Sheets(run(t, c), engine.Inputs(c))))
+	book, err := excelize.OpenReader(&file)
+	check.NoError(t, err)
+	return book
+}
+
+func rowsOf(t *testing.T, book *excelize.File, sheet string) [][]string {
+	t.Helper()
+	rows, err := book.GetRows(sheet, excelize.Options{RawCellValue: true})
+	check.NoError(t, err)
+	return rows
+}
+
+func TestAWorkbookStoresValuesAndKeepsTextAsText(t *testing.T) {
+	book := exportWorkbook(t, example("carvm-textbook").With("title", "=1+1"))
+	titleFormula, _ := book.GetCellFormula("Summary", "A1")
+	formula, _ := book.GetCellFormula("Summary", "B4")
+	kind, _ := book.GetCellType("Summary", "B4")
+	rows := rowsOf(t, book, "Summary")
+	if rows[0][0] != "=1+1" || titleFormula != "" || !strings.HasPrefix(rows[3][1], "10632.0") || formula != "MAX('Streams'!E4:E14)" || kind != excelize.CellTypeUnset {
+		t.Errorf("title %q (%q), reserve %q (%q, type %v)", rows[0][0], titleFormula, rows[3][1], formula, kind)
+	}
+	if rows := rowsOf(t, exportWorkbook(t, example("carvm-free-withdrawals")), "Summary"); !strings.Contains(rows[3][2], "will not follow") {
+		t.Errorf("a seriatim reserve does not say that it is pasted: %q", rows[3])
+	}
+}
+
+// recalculated has LibreOffice open workbooks, work out every formula afresh, and save them again.
+func recalculated(t *testing.T, books map[string]*excelize.File) {
+	t.Helper()
+	office, err := exec.LookPath("soffice")
+	if err != nil {
+		t.Skip("skipped: LibreOffice is not installed. ./build.sh test installs it.")
+	}
+	folder := t.TempDir()
+	args := []string{"-env:UserInstallation=file://" + folder, "--headless", "--convert-to", "xlsx", "--outdir", filepath.Join(folder, "out")}
+	for name, book := range books {
+		check.NoError(t, book.UpdateLinkedValue()) // drops the stored values
+		args = append(args, filepath.Join(folder, name+".xlsx"))
+		check.NoError(t, book.SaveAs(args[len(args)-1]))
+	}
+	command := exec.CommandContext(t.Context(), office, args...)
+	command.Stderr = os.Stderr
+	check.NoError(t, command.Run())
+	for name := range books {
+		books[name], err = excelize.OpenFile(filepath.Join(folder, "out", name+".xlsx"))
+		check.NoError(t, err)
+	}
+}
+
+func TestLibreOfficeFollowsChangedInputs(t *testing.T) {
+	changes := map[string]map[string]float64{
+		"carvm-textbook":          {"basis.interest": 0.045, "contract.funds.fixed": 12345, "contract.guaranteed_rates[5]": 0.06},
+		"carvm-cliff":             {"basis.interest": 0.07, "contract.charges.mortality_expense": 0.02},
+		"ag34-roll-up":            {"basis.interest": 0.04, "contract.funds.equity": 41000, "contract.death_benefit.roll_up.rate": 0.07, "basis.drops.equity": 0.3},
+		"ag34-return-of-premium":  {"contract.funds.equity": 48000},
+		"ag34-reinsured":          {"basis.interest": 0.035, "contract.funds.fixed": 5000, "reinsurance.cap": 30000},
+		"illustration-withdrawal": {"market.returns[1]": 0.2, "contract.withdrawals[0].amount": 25000},
+		"illustration-compare":    {"contract.premium": 250000, "market.crash.size": 0.2},
+	}
+	books := map[string]*excelize.File{}
+	for name, changed := range changes {
+		books[name] = exportWorkbook(t, example(name))
+		for i, row := range rowsOf(t, books[name], "Inputs") {
+			if len(row) > 2 && changed[row[2]] != 0 {
+				check.NoError(t, books[name].SetCellValue("Inputs", "B"+strconv.Itoa(i+1), changed[row[2]]))
+			}
+		}
+	}
+	recalculated(t, books)
+	for name, changed := range changes {
+		c := example(name)
+		for path, value := range changed {
+			c = c.With(path, value)
+		}
+		summary, figures := rowsOf(t, books[name], "Summary")[3:], run(t, c).Figures
+		for i, want := range figures {
+			pasted := strings.Contains(summary[i][2], "will not follow")
+			if pasted && i == 0 {
+				t.Errorf("%s: its answer is not live", name)
+			}
+			// The sheets say that a best day inside a period is not searched for again.
+			if got, _ := strconv.ParseFloat(summary[i][1], 64); !pasted && !strings.HasPrefix(want.Key, "continuous_") {
+				check.Near(t, name+" "+want.Key, got, want.Value, check.Cent)
+			}
+		}
+	}
+}
