@@ -44,6 +44,10 @@ var examples = sync.OnceValue(func() []Example {
 		{Name: "scenarios-compared", Summary: "The Academy's model beside two simpler ones, against its calibration points."},
 		{Name: "scenarios", Summary: "The VAGLB report's Appendix 3, drawn afresh."},
 		{Name: "fit", Summary: "Maximum likelihood on twenty made-up years. Put in your own."},
+		{Name: "spda-mismatched", Summary: "The Academy's SPDA block, with bonds a year longer than its liabilities."},
+		{Name: "spda-matched", Summary: "The same block with shorter bonds, and a thinner tail."},
+		{Name: "spda-seven", Summary: "The same block through the seven prescribed scenarios."},
+		{Name: "assets", Summary: "Gaps, durations, matching, portfolio insurance and an RBC ratio."},
 	}
 	for i := range list {
 		data, err := exampleFiles.ReadFile("examples/" + list[i].Name + ".json")

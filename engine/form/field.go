@@ -47,6 +47,8 @@ type Field struct {
 	Default any
 	// Omitted says what leaving the field out means, where that is not obvious.
 	Omitted string
+	// Provenance is "inferred" or "assumed" if the built-in examples' value is not one that their source prints.
+	Provenance string
 	// Start is the value that the form offers when the field's group is added.
 	Start   any
 	Options []Option

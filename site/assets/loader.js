@@ -34,7 +34,9 @@ async function startPage() {
   try {
     const go = new Go();
     pageModule = await compileModule("page-module");
-    await go.run(await WebAssembly.instantiate(pageModule, go.importObject));
+    const instance = await WebAssembly.instantiate(pageModule, go.importObject);
+    reservelab.memory = instance.exports.mem; // for the benchmarks
+    await go.run(instance);
   } catch (error) {
     console.error(error);
   }

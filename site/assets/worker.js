@@ -6,6 +6,8 @@
  * @type {unknown[]}
  */
 const earlyBatches = [];
+/** @type {WebAssembly.Memory} */
+let workerMemory;
 
 /**
  * Go calls this once it can compute.
@@ -14,7 +16,8 @@ const earlyBatches = [];
 function serveBatches(compute) {
   // Go must have returned before it is called again.
   setTimeout(() => {
-    self.onmessage = (event) => compute(event.data);
+    // A message that brings a port is the benchmarks asking how much memory is in use.
+    self.onmessage = (event) => (event.ports[0] ? event.ports[0].postMessage(workerMemory.buffer.byteLength) : compute(event.data));
     earlyBatches.splice(0).forEach((batch) => compute(batch));
   });
 }
@@ -23,7 +26,9 @@ self.onmessage = async (event) => {
   self.onmessage = (next) => earlyBatches.push(next.data);
   try {
     const go = new Go();
-    await go.run(await WebAssembly.instantiate(/** @type {WebAssembly.Module} */ (event.data), go.importObject));
+    const instance = await WebAssembly.instantiate(/** @type {WebAssembly.Module} */ (event.data), go.importObject);
+    workerMemory = /** @type {WebAssembly.Memory} */ (instance.exports.mem);
+    await go.run(instance);
     self.postMessage({ died: "its program ended" });
   } catch (error) {
     self.postMessage({ died: String(error) });

@@ -117,3 +117,31 @@ func BenchmarkScenarios(b *testing.B) {
 	b.ReportMetric(tenfold, "tenfold-ms")
 	b.ReportMetric(longest, "longest-task-over-50-ms")
 }
+
+// megabytes returns the WebAssembly memory of the page's own thread. It never shrinks, so it is also the peak.
+func (p *tab) megabytes() float64 {
+	return evaluate[float64](p, `reservelab.memory.buffer.byteLength / 1e6`)
+}
+
+// benchmarkRun times an example against ten times NumPy's time for the benchmark case.
+func benchmarkRun(b *testing.B, name string) {
+	baseline, _ := numPy(b)
+	p := openPage(b)
+	median, _, longest := p.timeCase(example(name), "rates.seed", 3)
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(median, "median-ms")
+	b.ReportMetric(10*baseline, "ten-numpy-ms")
+	b.ReportMetric(longest, "longest-task-over-50-ms")
+	b.ReportMetric(p.megabytes()+p.workerMegabytes(), "MB")
+}
+
+// workerMegabytes adds up the workers' WebAssembly memory.
+func (p *tab) workerMegabytes() float64 {
+	return evaluate[float64](p, `Promise.all(workers.map(worker => new Promise(done => {
+		const channel = new MessageChannel();
+		channel.port1.onmessage = event => done(event.data);
+		worker.postMessage("memory", [channel.port2]);
+	}))).then(sizes => sizes.reduce((a, b) => a + b, 0) / 1e6)`)
+}
+
+func BenchmarkSPDA(b *testing.B) { benchmarkRun(b, "spda-mismatched") }

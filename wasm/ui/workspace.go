@@ -14,9 +14,9 @@ type place struct {
 }
 
 var places = []place{
-	{"Reserve", []string{"ag34", "carvm", "valuation_rate"}},
+	{"Reserve", []string{"ag34", "carvm", "valuation_rate", "assets"}},
 	{"Illustrate", []string{"illustration"}},
-	{"Scenarios", []string{"guarantee_cost", "vaglb", "adequacy", "scenarios", "fit"}},
+	{"Scenarios", []string{"guarantee_cost", "vaglb", "adequacy", "spda", "scenarios", "fit"}},
 }
 
 // workspace keeps one case for each method, so that a look elsewhere loses nothing.

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"gonum.org/v1/gonum/interp"
+
+	"github.com/reservelab/reservelab/engine/internal/solve"
 )
 
 // TrialCharges are the guarantee charges at which a sample of the scenarios is run again.
@@ -29,19 +31,10 @@ func BreakEven(full, sampled Outcome, trials []Outcome) (charge, slope float64, 
 	claims, base := curve((*Outcome).Claims), curve(func(o *Outcome) float64 { return o.Base })
 	margin := func(charge float64) float64 { return charge*base(charge) - claims(charge) }
 	for i := 1; i < len(TrialCharges); i++ {
-		low, high := TrialCharges[i-1], TrialCharges[i]
-		if margin(high) <= 0 {
-			continue
+		if charge, found := solve.Between(margin, TrialCharges[i-1], TrialCharges[i], 1e-12); found {
+			const step = 1e-5
+			return charge, (margin(charge+step) - margin(charge)) / step, true
 		}
-		for range 50 {
-			if middle := (low + high) / 2; margin(middle) > 0 {
-				high = middle
-			} else {
-				low = middle
-			}
-		}
-		const step = 1e-5
-		return low, (margin(low+step) - margin(low)) / step, true
 	}
 	return 0, 0, false
 }

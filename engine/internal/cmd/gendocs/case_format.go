@@ -62,6 +62,9 @@ func writeChildren(out *bytes.Buffer, path string, f *form.Field) {
 
 func writeField(out *bytes.Buffer, path string, f *form.Field) {
 	help := f.Help
+	if f.Provenance != "" {
+		help += " **In the examples it is " + f.Provenance + ".**"
+	}
 	if f.When != nil {
 		values := strings.Fields(strings.Join(f.When.Values, " "))
 		help += fmt.Sprintf(" Read when `%s` is %s.", f.When.Path, display.List(values, "or"))

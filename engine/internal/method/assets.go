@@ -1,0 +1,247 @@
+package method
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/asset"
+	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/internal/input"
+	"github.com/reservelab/reservelab/engine/internal/rates"
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+var assetsMethod = Method{
+	Key: "assets", Name: "Asset tools",
+	Summary: "A bond portfolio against a liability: gaps, durations, immunization and cash flow matching, with portfolio insurance and risk-based capital.",
+	Sections: []form.Section{
+		{Title: "The liability", Open: true, Paths: under("asset_tools", "liabilities", "rate", "carry_rate")},
+		{Title: "Bonds", Open: true, Paths: under("assets", "valuation_date", "bonds")}, treasurySection,
+		{Title: "Portfolio insurance", Paths: []string{"asset_tools.insurance", "market"}}, {Title: "Risk-based capital", Paths: []string{"asset_tools.capital"}},
+	},
+	Prepare: prepareAssets,
+}
+
+type assetTools struct {
+	tools         form.Values
+	curve         rates.Curve
+	bonds         []asset.Bond
+	prices, owed  []float64
+	inflows, dues asset.Flows
+	rate          float64
+	// held and due measure the two sides at the level rate.
+	held, due asset.Measures
+	insured   []asset.Holding
+	risks     asset.Risks
+}
+
+func prepareAssets(v form.Values) (Calculation, error) {
+	a := &assetTools{tools: v.Group("asset_tools"), curve: input.Curve(v)}
+	a.bonds, a.owed = input.Bonds(v, &a.curve), a.tools.Series("liabilities")
+	if len(a.owed) == 0 || slices.Max(a.owed) == 0 {
+		a.tools.Refuse("liabilities", "There is nothing to pay. Give at least one year's amount.")
+	}
+	if terms := a.tools.Group("insurance"); terms.Present() {
+		returns := make([]float64, terms.Integer("years"))
+		market := input.Path(v, len(returns)).Market(&annuity.Contract{})
+		for i := range returns {
+			returns[i] = market(i + 1).Gross[annuity.Equity]
+		}
+		a.insured = asset.Insurance{Start: terms.Number("start"), Guarantee: terms.Number("guarantee"), Multiplier: terms.Number("multiplier"), SafeRate: terms.Number("safe_rate")}.Along(returns)
+	}
+	if capital := a.tools.Group("capital"); capital.Present() {
+		c := valuesAs(input.RiskKeys, func(risk form.Option) float64 { return capital.Number(risk.Value) })
+		a.risks = asset.Risks{C0: c[0], C1Other: c[1], C1Stock: c[2], C2: c[3], C3Interest: c[4], C3Health: c[5], C3Market: c[6], C4Business: c[7], C4Health: c[8]}
+		if a.risks.Capital() == 0 {
+			capital.Refuse("c1_other", "Every risk is 0, so there is no ratio. Give at least one.")
+		}
+	}
+	if err := v.Err(); err != nil {
+		return nil, err
+	}
+	for _, b := range a.bonds {
+		a.inflows, a.prices = append(a.inflows, b.Flows()...), append(a.prices, b.Market(&a.curve)+b.Par*asset.Accrued(b.Coupon, b.Months))
+	}
+	for year, amount := range a.owed {
+		a.dues = append(a.dues, asset.Flow{Years: float64(year + 1), Amount: amount})
+	}
+	if a.rate = a.tools.Number("rate"); !a.tools.Has("rate") {
+		a.rate = a.inflows.Yield(a.market())
+	}
+	a.held, a.due = a.inflows.At(a.rate), a.dues.At(a.rate)
+	return a, nil
+}
+
+func (a *assetTools) market() float64 {
+	return sumOf(a.prices, func(price *float64) float64 { return *price })
+}
+
+func (a *assetTools) Figures() []report.Figure {
+	figures := []report.Figure{
+		leadFigure("surplus", "Surplus", "The present value of the bonds' payments less that of the liability's, at the level rate.", a.held.Value-a.due.Value),
+		leading(figure("asset_duration", "Assets' duration", "Their modified duration: the percentage lost if rates rise by one point.", report.Plain, a.held.Modified)),
+		leading(figure("liability_duration", "Liability's duration", "Its modified duration.", report.Plain, a.due.Modified)),
+		figure("rate", "Level rate", "The yearly effective rate at which both sides are measured.", report.FineRate, a.rate),
+	}
+	if capital := a.tools.Group("capital"); capital.Present() {
+		figures = append(figures,
+			moneyFigure("risk_based_capital", "Risk-based capital", "The risks combined, with credit for those that are independent.", a.risks.Capital()),
+			leading(figure("rbc_ratio", "RBC ratio", "Adjusted capital over risk-based capital.", report.Rate, capital.Number("adjusted_capital")/a.risks.Capital())))
+	}
+	return figures
+}
+
+func (a *assetTools) Describe(r *report.Report) {
+	test := asset.Immunization(a.held, a.due)
+	var failed sentences
+	failed.addIf(!test.Covered, "the assets are worth less")
+	failed.addIf(!test.Matched, "their dollar duration is %s", pick(a.held.Value*a.held.Modified > a.due.Value*a.due.Modified, "longer", "shorter"))
+	failed.addIf(!test.MoreConvex, "they are less convex")
+	r.Headline = pick(failed == nil, "The portfolio immunizes the liability against a small change in rates.", "The portfolio does not immunize the liability: "+display.List(failed, "and")+".")
+	calendar := a.calendar()
+	r.Tables = append([]report.Table{calendar}, a.durationTables()...)
+	r.Tables = append(r.Tables, bondTable(a.bonds, &a.curve))
+	var levels, surpluses []float64
+	for step := -12; step <= 12; step++ {
+		rate := a.rate + float64(step)/400
+		levels, surpluses = append(levels, rate), append(surpluses, a.inflows.At(rate).Value-a.dues.At(rate).Value)
+	}
+	r.Charts = []report.Chart{{
+		Key: "surplus", Title: "Surplus against the rate", Caption: "An immunized portfolio sits at the bottom of a bowl: any small move helps.",
+		X: report.Axis{Label: "Level rate", Unit: report.Rate}, Y: report.Axis{Label: "Surplus", Unit: report.Money}, Points: levels,
+		Series: []report.Series{{Label: "Surplus", Shape: report.Line, Values: surpluses}}, Mark: &report.Mark{Label: "Today: " + display.Dollars(surpluses[12]), Point: 12, Value: surpluses[12]},
+	}, {
+		Key: "calendar", Title: "The cash flow calendar", Caption: "What the bonds bring in each year, against what must be paid.",
+		X: report.Axis{Label: "Year", Unit: report.Years}, Y: report.Axis{Label: "Amount", Unit: report.Money}, Points: calendar.Column("year").Values,
+		Series: []report.Series{{Label: "Assets", Shape: report.Bars, Values: calendar.Column("assets").Values}, {Label: "Liability", Shape: report.Line, Tone: report.Second, Values: calendar.Column("liability").Values}},
+	}}
+	a.describeMatching(r)
+	if a.insured != nil {
+		a.describeInsurance(r)
+	}
+	if ratio := r.Figure("rbc_ratio"); ratio != nil {
+		r.Headline += fmt.Sprintf(" An RBC ratio of %s means %s.", report.Rate.Brief(ratio.Value), asset.ActionLevel(ratio.Value))
+	}
+	r.Notef("Dollar durations within %s count as matched. Effective and key rate durations discount each payment at the Treasury yield for its own term. Defaults are ignored.", display.Percent(asset.DurationTolerance))
+	r.Formulas = a.formulas
+}
+
+func (a *assetTools) calendar() report.Table {
+	type year struct{ number, in, out, cumulative float64 }
+	years := make([]year, max(len(a.owed), (int(slices.Max(valuesOf(a.bonds, func(b *asset.Bond) float64 { return float64(b.Months) })))+11)/12))
+	in, out, cumulative := a.inflows.ByYear(len(years)), a.dues.ByYear(len(years)), 0.0
+	for i := range years {
+		cumulative += in[i] - out[i]
+		years[i] = year{float64(i + 1), in[i], out[i], cumulative}
+	}
+	t := newTable("calendar", "Cash flow calendar", "Each year's payments, and the gaps between them.", years)
+	t.add("year", "Year", "Years from the valuation date.", report.Years, func(y *year) float64 { return y.number })
+	t.money("assets", "Assets", "Coupons and maturities in the year.", func(y *year) float64 { return y.in })
+	t.money("liability", "Liability", "What must be paid at the year's end.", func(y *year) float64 { return y.out })
+	t.money("gap", "Gap", "Below zero, bonds must be sold or cash carried forward.", func(y *year) float64 { return y.in - y.out })
+	t.money("cumulative_gap", "Cumulative gap", "The gaps so far, without interest.", func(y *year) float64 { return y.cumulative })
+	return t.Table
+}
+
+func (a *assetTools) durationTables() []report.Table {
+	type side struct {
+		name string
+		asset.Measures
+		curve asset.Sensitivity
+	}
+	sides := []side{{"Assets", a.held, a.inflows.Sensitivities(a.curve, a.market())}, {"Liability", a.due, a.dues.Sensitivities(a.curve, a.dues.OnCurve(&a.curve, 0))}}
+	t := newTable("durations", "Durations", "How each side's value moves with interest rates.", sides)
+	t.text("side", "Side", "Assets or liability.", func(s *side) string { return s.name })
+	t.money("value", "Present value", "Each payment discounted at the level rate.", func(s *side) float64 { return s.Value })
+	t.add("macaulay", "Macaulay", "The mean time to payment, weighted by present value.", report.Plain, func(s *side) float64 { return s.Macaulay })
+	t.add("modified", "Modified", "The percentage lost if the level rate rises by one point.", report.Plain, func(s *side) float64 { return s.Modified })
+	t.add("effective", "Effective", "The same for a parallel rise in the Treasury curve.", report.Plain, func(s *side) float64 { return s.curve.Effective })
+	t.add("convexity", "Convexity", "How fast duration changes with the rate.", report.Plain, func(s *side) float64 { return s.Convexity })
+	keys := report.Table{Key: "key_rates", Title: "Key rate durations", Help: "The duration that comes from each point of the curve. They add up to the effective duration.", Columns: []report.Column{
+		{Key: "term", Label: "Term", Help: "The point of the curve, in years.", Unit: report.Years, Values: rates.Maturities[:]},
+		{Key: "assets", Label: "Assets", Help: "The percentage lost if this point alone rises by one point.", Unit: report.Factor, Values: sides[0].curve.KeyRates[:]},
+		{Key: "liability", Label: "Liability", Help: "The same for the liability.", Unit: report.Factor, Values: sides[1].curve.KeyRates[:]},
+	}}
+	return []report.Table{t.Table, keys}
+}
+
+func (a *assetTools) describeMatching(r *report.Report) {
+	var useful []int
+	var flows [][]float64
+	for i := range a.bonds {
+		if yearly := a.bonds[i].Flows().ByYear(len(a.owed)); slices.Max(yearly) > 0 {
+			useful, flows = append(useful, i), append(flows, yearly)
+		}
+	}
+	multiples, err := asset.Match(flows, valuesAs(useful, func(i int) float64 { return a.prices[i] }), a.owed, a.tools.NumberOr("carry_rate", -1)+1)
+	if year := asset.UnmetYear(0); errors.As(err, &year) {
+		r.Warnf("Cash flow matching is infeasible: year %d's %s cannot be met, since %v. Add a bond that does, or let spare cash be carried.", int(year), display.Dollars(a.owed[year-1]), err)
+		return
+	} else if err != nil {
+		r.Warnf("Cash flow matching found no answer (%v). Try fewer or less alike bonds.", err)
+		return
+	}
+	bought := func(i *int) float64 { return multiples[slices.Index(useful, *i)] }
+	cost := func(i *int) float64 { return bought(i) * a.prices[*i] }
+	t := newTable("matching", "Least-cost matching", "The cheapest mix of these bonds whose payments meet every year's liability.", useful)
+	t.text("name", "Bond", "Its name.", func(i *int) string { return a.bonds[*i].Name })
+	t.money("par", "Par to hold", "The amount found by linear programming.", func(i *int) float64 { return bought(i) * a.bonds[*i].Par })
+	t.money("cost", "Cost", "Its market value with accrued interest.", cost)
+	r.Tables = append(r.Tables, t.Table)
+	r.Figures = append(r.Figures, moneyFigure("matching_cost", "Cost of matching", "What the cheapest matching portfolio costs today.", sumOf(useful, cost)))
+}
+
+func (a *assetTools) describeInsurance(r *report.Report) {
+	type holding = asset.Holding
+	t, years := newTable("insurance", "Portfolio insurance", "The portfolio at each year's end, once rebalanced.", a.insured), 0.0
+	t.add("year", "Year", "Years from today.", report.Years, func(*holding) float64 { years++; return years - 1 })
+	t.add("return", "Equity return", "What the risky holding earned in the year.", report.Rate, func(h *holding) float64 { return h.Return })
+	t.money("value", "Value", "The risky and safe holdings together.", func(h *holding) float64 { return h.Value })
+	t.money("floor", "Floor", "The guarantee, discounted at the safe rate.", func(h *holding) float64 { return h.Floor })
+	t.money("risky", "In equities", "The multiplier times the cushion above the floor, but no more than the whole.", func(h *holding) float64 { return h.Risky })
+	t.money("unprotected", "All in equities", "The same money with no insurance.", func(h *holding) float64 { return h.Unprotected })
+	r.Tables = append(r.Tables, t.Table)
+	r.Charts = append(r.Charts, report.Chart{
+		Key: "insurance", Title: "Portfolio insurance along the market path", Caption: "It sells equities as they fall, so it gives up part of any recovery.",
+		X: report.Axis{Label: "Year", Unit: report.Years}, Y: report.Axis{Label: "Value", Unit: report.Money, FromZero: true}, Points: t.Column("year").Values,
+		Series: []report.Series{
+			{Label: "Floor", Shape: report.Dashed, Tone: report.Second, Values: t.Column("floor").Values},
+			{Label: "All in equities", Shape: report.Line, Tone: report.Neutral, Values: t.Column("unprotected").Values},
+			{Label: "Insured", Shape: report.Line, Values: t.Column("value").Values},
+		},
+	})
+	if last := a.insured[len(a.insured)-1]; last.Value < last.Floor-0.005 {
+		r.Warnf("The portfolio insurance ends %s below its guarantee: the cushion was too thin for a fall between rebalancings.", display.Dollars(last.Floor-last.Value))
+	}
+}
+
+func (a *assetTools) formulas() report.Formulas {
+	b := newBook("The thesis, chapter VIII")
+	b.dates("calendar", "insurance")
+	b.each("calendar.liability", func(row int) string {
+		return pick(row < len(a.owed), "{"+form.Entry("asset_tools.liabilities", row)+"}", "0")
+	})
+	b.is("calendar.gap", "[assets] - [liability]")
+	b.from("calendar.cumulative_gap", "[gap]", always("[cumulative_gap-1] + [gap]"))
+	b.is("rate", pick(a.tools.Has("rate"), "{asset_tools.rate}", noFormula))
+	b.is("durations.modified", "[macaulay] / (1 + [#rate])")
+	b.is("surplus", "[durations.value:0] - [durations.value:1]")
+	b.is("asset_duration", "[durations.modified:0]")
+	b.is("liability_duration", "[durations.modified:1]")
+	b.is("matching_cost", "SUM([matching.cost:..])")
+	term := func(key string) string { return "{asset_tools.insurance." + key + "}" }
+	b.from("insurance.value", term("start"), always("[risky-1] * (1 + [return]) + ([value-1] - [risky-1]) * (1 + "+term("safe_rate")+")"))
+	b.is("insurance.floor", fmt.Sprintf("%s / (1 + %s)^(%s - [year])", term("guarantee"), term("safe_rate"), term("years")))
+	b.is("insurance.risky", "MAX(0, MIN([value], "+term("multiplier")+" * ([value] - [floor])))")
+	b.from("insurance.unprotected", term("start"), always("[unprotected-1] * (1 + [return])"))
+	risk := func(i int) string {
+		return pick(a.tools.Gives("capital."+input.RiskKeys[i].Value), "{asset_tools.capital."+input.RiskKeys[i].Value+"}", "0")
+	}
+	squares := valuesAs(present([]string{plus(risk(1), risk(4)), plus(risk(2), risk(6)), risk(3), risk(5), risk(8)}), func(part string) string { return bracket(part) + "^2" })
+	b.is("risk_based_capital", plus(risk(0), risk(7), "("+plus(squares...)+")^0.5"))
+	b.is("rbc_ratio", "{asset_tools.capital.adjusted_capital} / [#risk_based_capital]")
+	return b.Formulas
+}

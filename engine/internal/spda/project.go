@@ -1,0 +1,164 @@
+package spda
+
+import (
+	"math"
+
+	"github.com/reservelab/reservelab/engine/internal/rates"
+	"github.com/reservelab/reservelab/engine/internal/solve"
+)
+
+// Month is one row of a projection. Every cash flow falls at its end, so
+//
+//	Assets = last month's Assets + Interest − Defaults + Gains − LoanInterest − Benefits − Expenses
+type Month struct {
+	Credited, Competitor, LapseRate, Policies       float64
+	Interest, Defaults, Gains, LoanInterest         float64
+	Benefits, Expenses                              float64
+	Loan, Assets, CashValue, WorkingReserve, Factor float64
+}
+
+// Deficiency returns the present value of the working reserve less the assets.
+func (m *Month) Deficiency() float64 { return m.Factor * (m.WorkingReserve - m.Assets) }
+
+// Projector runs a model through one interest scenario at a time. It is for one goroutine.
+type Projector struct {
+	// Conventions starts as the model's, and may be changed between runs.
+	Conventions
+	model     *Model
+	schedules [2][]cellMonth
+	defaults  [2]float64
+	inflation []float64
+	curves    []rates.Curve
+	// prices remembers the scenario's bond prices, which every run through it shares.
+	prices   []float64
+	holdings []holding
+	block    block
+	rows     []Month
+}
+
+// NewProjector prepares to run a model.
+func NewProjector(m *Model) *Projector {
+	p := &Projector{
+		Conventions: m.Conventions, model: m, curves: make([]rates.Curve, m.Months+1), rows: make([]Month, m.Months+1),
+		prices: make([]float64, (len(m.Assets.Bonds)+m.Months)*(m.Months+1)), block: make(block, len(m.Cells)),
+	}
+	for fraction := range Uniform + 1 {
+		p.schedules[fraction], p.defaults[fraction] = m.schedule(fraction), fraction.Of(m.Assets.Default, 1.0/12)
+	}
+	for month, grown, step := 0, 1.0, monthly(m.Inflation); month < m.Months; month, grown = month+1, grown*step {
+		p.inflation = append(p.inflation, grown)
+	}
+	return p
+}
+
+// Use moves to a scenario, and returns its curves.
+func (p *Projector) Use(generator rates.Generator, index int) []rates.Curve {
+	generator.Fill(index, p.curves)
+	clear(p.prices)
+	return p.curves
+}
+
+func (p *Projector) open(assets float64) {
+	m := p.model
+	scale, today := assets/m.StartingAssets(), Month{Assets: assets, Factor: 1, Credited: m.Crediting.Initial, Competitor: p.competitor(0)}
+	p.holdings = p.holdings[:0]
+	for i, b := range m.Assets.Bonds {
+		p.holdings = append(p.holdings, holding{scale * b.Par, b.Coupon, b.Spread, b.Months, (b.Book/b.Par - 1) / float64(b.Months), p.pricesOf(i)})
+	}
+	for i := range m.Cells {
+		cell := &m.Cells[i]
+		p.block[i].lives, p.block[i].account = cell.Count, cell.AccountValue/cell.Count
+		today.Policies, today.CashValue = today.Policies+cell.Count, today.CashValue+m.CashValue(cell)
+	}
+	if !m.ZeroWorkingReserve {
+		today.WorkingReserve = today.CashValue
+	}
+	p.rows[0] = today
+}
+
+func (p *Projector) competitor(month int) float64 {
+	return p.curves[month].At(5) + p.model.Lapses.CompetitorSpread
+}
+
+// creditedRate is the rate set at the start of a month.
+func (p *Projector) creditedRate(month int) float64 {
+	m, last, opening := p.model, &p.rows[month-1], 0.0
+	if last.Assets <= 0 || len(p.holdings) == 0 {
+		return m.Crediting.Floor
+	}
+	if month > 1 {
+		opening = p.rows[month-2].Assets
+	}
+	return max(m.Crediting.Floor, min(1, p.yield(last, opening)-m.Assets.Default-m.Assets.Expense-m.Crediting.Spread))
+}
+
+// Run projects the scenario from some starting assets, made up like the model's portfolio.
+// It returns the greatest present value of accumulated deficiency, which may be negative, and the rows, which the next run overwrites.
+func (p *Projector) Run(assets float64) (greatest float64, rows []Month) {
+	m := p.model
+	p.open(assets)
+	greatest = p.rows[0].Deficiency()
+	credited, growth := m.Crediting.Initial, monthly(m.Crediting.Initial)
+	for month := 1; month <= m.Months; month++ {
+		last, row := &p.rows[month-1], &p.rows[month]
+		if since := month - 1 - m.Crediting.InitialMonths; since >= 0 && since%12 == 0 {
+			credited = p.creditedRate(month)
+			growth = monthly(credited)
+		}
+		loanRate := (p.curves[month-1][rates.OneYear] + m.Assets.LoanSpread) / 12
+		*row = Month{Credited: credited, Competitor: p.competitor(month - 1), Loan: last.Loan, LoanInterest: last.Loan * loanRate}
+		p.pass(month, row, growth)
+		policyExpenses := row.Expenses
+		cash, held := p.collect(month, row)
+		held = p.settle(month, row, cash-row.Benefits-row.Expenses-row.LoanInterest, held)
+		if row.Assets = held - row.Loan; !m.ZeroWorkingReserve || month == m.Months {
+			row.WorkingReserve = row.CashValue
+		}
+
+		earned := row.Interest - row.Defaults - (row.Expenses - policyExpenses) - row.LoanInterest
+		if p.Discount == PortfolioReturn {
+			earned += row.Gains
+		}
+		rate := loanRate
+		if p.Discount != LoanRate && last.Assets > 0.01*assets && earned > -last.Assets/2 {
+			rate = earned / last.Assets
+		}
+		if row.Factor = last.Factor / (1 + rate); row.Deficiency() > greatest {
+			greatest = row.Deficiency()
+		}
+	}
+	return greatest, p.rows
+}
+
+// Solve returns the least starting assets that leave no deficiency, which is the report's own definition of
+// a scenario's reserve. It starts from the greatest deficiency that some assets leave.
+func (p *Projector) Solve(assets, deficiency float64) float64 {
+	const cent, least = 0.004, 1e-6
+	// Secant steps usually land within a cent at once, since the deficiency is nearly straight in the assets.
+	slope := -1.0
+	low, high := least, math.Inf(1)
+	for range 12 {
+		if math.Abs(deficiency) < cent {
+			return assets
+		}
+		if deficiency > 0 {
+			low = max(low, assets)
+		} else {
+			high = min(high, assets)
+		}
+		next := max(least, assets-deficiency/slope)
+		if next == assets {
+			return 0 // the policies pay for themselves
+		}
+		left, _ := p.Run(next)
+		slope, assets, deficiency = max(-10, min(-0.1, (left-deficiency)/(next-assets))), next, left
+	}
+	// The credited rate can jump, and the deficiency with it. The answer is then the point where it changes sign.
+	if math.IsInf(high, 1) {
+		high = 4 * assets
+	}
+	if solved, found := solve.Between(func(assets float64) float64 { left, _ := p.Run(assets); return left }, low, high, cent); found {
+		return solved
+	}
+	return assets + deficiency
+}
