@@ -61,3 +61,5 @@ func BenchmarkScenariosOnOneThread(b *testing.B) {
 	}
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/(10_000*360), "ns/month")
 }
+
+func BenchmarkULSG(b *testing.B) { benchmarkValuation(b, example("ulsg-45")) }

@@ -14,12 +14,6 @@ func fixedAnnuity(t *testing.T, terms string) form.Case {
 		"premium": 10000, "funds": {"fixed": 10000}, "guaranteed_rates": [0]`+terms+`}}`)
 }
 
-func TestThesisContinuousExample(t *testing.T) {
-	r := run(t, fixedAnnuity(t, `, "duration": 2, "surrender": {"rates": [0.05, 0.04, 0.03, 0.02, 0.01]}`).With("basis.interest", 0.08))
-	check.Near(t, "at the end of year 2", figure(t, r, "curtate_reserve"), 9600, check.Cent)
-	check.Near(t, "a day later", figure(t, r, "continuous_reserve"), 9700, check.Cent)
-}
-
 func TestProductFeatures(t *testing.T) {
 	const q70, q71 = 0.029363, 0.032169
 	const charged = `, "surrender": {"rates": [0.1, 0.1, 0.1]`

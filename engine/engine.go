@@ -6,11 +6,13 @@ package engine
 
 import (
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/input"
 	"github.com/reservelab/reservelab/engine/internal/method"
+	"github.com/reservelab/reservelab/engine/internal/validation"
 )
 
 // Method describes one thing that a case can ask for.
@@ -24,23 +26,34 @@ type Method struct {
 
 // Methods lists every method.
 func Methods() []Method {
-	methods := make([]Method, len(method.All))
-	for i, m := range method.All {
-		methods[i] = Method{Key: m.Key, Name: m.Name, Summary: m.Summary, Sections: m.Sections, Sweeps: m.Sweeps}
+	var list []Method
+	for _, m := range methods() {
+		list = append(list, Method{Key: m.Key, Name: m.Name, Summary: m.Summary, Sections: m.Sections, Sweeps: m.Sweeps})
 	}
-	return methods
+	return list
+}
+
+// methods adds to the calculators the one method that runs the others.
+func methods() []*method.Method {
+	return append(slices.Clip(method.All), validation.Method(runExample))
 }
 
 // Fields returns the description of a whole case. The caller must not modify it.
-func Fields() *form.Field { return fields() }
+func Fields() *form.Field {
+	fields.Do(func() {
+		var options []form.Option
+		for _, m := range methods() {
+			options = append(options, form.Option{Value: m.Key, Label: m.Name})
+		}
+		fields.root = input.Root(options)
+	})
+	return fields.root
+}
 
-var fields = sync.OnceValue(func() *form.Field {
-	options := make([]form.Option, len(method.All))
-	for i, m := range method.All {
-		options[i] = form.Option{Value: m.Key, Label: m.Name}
-	}
-	return input.Root(options)
-})
+var fields struct {
+	sync.Once
+	root *form.Field
+}
 
 // Load reads a case file and checks each of its values. What only a method can judge, such
 // as one age against another, is left to [Run]. If the file is well formed but a value is
@@ -72,6 +85,10 @@ func check(c form.Case) (*method.Method, form.Values, error) {
 	if err != nil {
 		return nil, values, err
 	}
-	m := method.Find(values.Text("method"))
-	return m, values, values.Err()
+	for _, m := range methods() {
+		if m.Key == values.Text("method") {
+			return m, values, nil
+		}
+	}
+	return nil, values, values.Err()
 }

@@ -1,11 +1,13 @@
 package engine
 
 import (
+	"context"
 	"embed"
 	"slices"
 	"sync"
 
 	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/report"
 )
 
 // Example is a built-in case.
@@ -17,6 +19,16 @@ type Example struct {
 
 // Examples lists the built-in cases. Each method's first is the best introduction to it.
 func Examples() []Example { return slices.Clone(examples()) }
+
+// runExample is for changes that the tests show to be sound.
+func runExample(name string, changes ...form.Change) *report.Report {
+	list := examples()
+	r, err := Run(context.Background(), list[slices.IndexFunc(list, func(e Example) bool { return e.Name == name })].Case.Apply(changes))
+	if err != nil {
+		panic(err)
+	}
+	return r
+}
 
 //go:embed examples/*.json
 var exampleFiles embed.FS
@@ -47,7 +59,12 @@ var examples = sync.OnceValue(func() []Example {
 		{Name: "spda-mismatched", Summary: "The Academy's SPDA block, with bonds a year longer than its liabilities."},
 		{Name: "spda-matched", Summary: "The same block with shorter bonds, and a thinner tail."},
 		{Name: "spda-seven", Summary: "The same block through the seven prescribed scenarios."},
+		{Name: "ulsg-45", Summary: "The Academy's policy at issue age 45, with five levels of margin."},
+		{Name: "ulsg-75", Summary: "Its policy at issue age 75."},
+		{Name: "ulsg-missed-premium", Summary: "A policy on a built-in table, and what one missed premium does to it."},
+		{Name: "ulsg-block", Summary: "Twenty years of issues in 200 interest scenarios, on 10- and 20-year bonds."},
 		{Name: "assets", Summary: "Gaps, durations, matching, portfolio insurance and an RBC ratio."},
+		{Name: "validation", Summary: "The five documents' own figures, recalculated as you watch."},
 	}
 	for i := range list {
 		data, err := exampleFiles.ReadFile("examples/" + list[i].Name + ".json")

@@ -29,7 +29,6 @@ func TestIllustrationMatchesIndependentResults(t *testing.T) {
 }
 
 func TestWorkedExamples(t *testing.T) {
-	const halfOut = `, "withdrawals": [{"year": 1, "amount": 500}], "death_benefit": {"return_of_premium": {"base": 1100}, "withdrawals": `
 	const layered = `, "surrender": {"rates": [0.07, 0.06, 0.05], "on": "premium"}, "premiums": [{"year": 3, "amount": 500}]`
 	for _, test := range []struct {
 		name            string
@@ -39,14 +38,6 @@ func TestWorkedExamples(t *testing.T) {
 		row             int
 		want, tolerance float64
 	}{
-		{"thesis: a $45,000 death benefit", 50000, `, "withdrawals": [{"year": 1, "amount": 5000}], "death_benefit": {"return_of_premium": {}, "withdrawals": "dollar_for_dollar"}`, "-0.1", "ledger", "death_benefit", 0, 45000, check.Cent},
-		{"thesis: a $280 surrender charge", 10000, `, "withdrawals": [{"year": 1, "amount": 5000}], "surrender": {"rates": [0.07], "free": 0.1}`, "0", "workings", "withdrawal_charge", 1, 280, check.Cent},
-		{"thesis: with a bonus", 10000, `, "bonus": {"rate": 0.04}, "charges": {"mortality_expense": 0.0175}`, "0.1", "ledger", "account_value", 9, 22978, check.Dollar},
-		{"thesis: without one", 10000, `, "charges": {"mortality_expense": 0.0125}`, "0.1", "ledger", "account_value", 9, 23136, check.Dollar},
-		{"thesis: the $19,000 exchange", 20000, `, "bonus": {"rate": 0.04}, "surrender": {"rates": [0.09], "on": "premium"}`, "0", "ledger", "surrender_value", 0, 19000, check.Cent},
-		{"thesis: dollar for dollar", 1000, halfOut + `"dollar_for_dollar"}`, "0", "ledger", "death_benefit", 0, 600, check.Cent},
-		{"thesis: pro rata", 1000, halfOut + `"pro_rata"}`, "0", "ledger", "death_benefit", 0, 550, check.Cent},
-
 		{"each premium has its own clock", 1000, layered, "0", "ledger", "surrender_value", 2, 1500 - 50 - 35, check.Cent},
 		{"the oldest premium leaves first", 1000, layered + `, "withdrawals": [{"year": 3, "amount": 1200}]`, "0", "ledger", "withdrawal", 2, 1200 - 50 - 14, check.Cent},
 		{"free amount of premiums", 1000, `, "surrender": {"rates": [0.1], "on": "premium", "free": 0.15, "free_of": "premium"}`, "1", "ledger", "surrender_value", 0, 2000 - 85, check.Cent},

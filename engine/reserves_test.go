@@ -39,29 +39,21 @@ func TestReservesMatchIndependentResults(t *testing.T) {
 	}
 }
 
-func TestThesisTables7And8(t *testing.T) {
-	r := run(t, example("carvm-textbook"))
-	fund := []float64{10000, 11000, 12100, 13310, 14641, 16105, 16749, 17419, 18116, 18841, 19594}
-	cash := []float64{9300, 10230, 11374, 12645, 14055, 15622, 16414, 17245, 18116, 18841, 19594}
-	for year := range fund {
-		check.Near(t, fmt.Sprint("fund ", year), column(t, r, "projection", "account_value")[year], fund[year], check.Dollar)
-		check.Near(t, fmt.Sprint("cash value ", year), column(t, r, "projection", "surrender_value")[year], cash[year], check.Dollar+1e-9)
+func TestPublishedFiguresAreMetExceptForFourKnownOnes(t *testing.T) {
+	r := run(t, example("validation"))
+	if figure(t, r, "compared") < 2000 || figure(t, r, "outside_tolerance") != 4 {
+		t.Errorf("%s See docs/validation.md.", r.Headline)
 	}
-	// The thesis discounts cash values that it has already rounded, so its cells carry two roundings.
-	for date, printed := range [][]float64{
-		{9300, 9472, 9751, 10038, 10331, 10632, 10344, 10062, 9788, 9425, 9076},
-		{10230, 10531, 10841, 11157, 11483, 11171, 10867, 10571, 10179, 9802},
-		{11374, 11708, 12050, 12401, 12065, 11737, 11416, 10994, 10586},
-		{12645, 13014, 13393, 13030, 12676, 12329, 11873, 11433},
-		{14055, 14465, 14072, 13690, 13316, 12823, 12348},
-		{15622, 15198, 14785, 14381, 13849, 13335},
-	} {
-		key := fmt.Sprint("at_", date)
-		for i, want := range printed {
-			check.Near(t, fmt.Sprint(key, " year ", date+i), column(t, r, "present_values", key)[date+i], want, 2*check.Dollar)
-		}
-		if !r.Table("present_values").Marked(key, 5) {
-			t.Errorf("%s does not mark year 5", key)
+	for _, known := range []string{"Year 6, total benefits and expenses", "Year 6, pre tax distributable profit", "Year 9, surrender benefits", "Year 9, pre tax distributable profit"} {
+		wantNote(t, r, "Exhibit 6, AG 38 ("+known)
+	}
+}
+
+func TestYearFiveWinsAtEachOfTheThesissValuationDates(t *testing.T) {
+	values := run(t, example("carvm-textbook")).Table("present_values")
+	for date := range 6 {
+		if !values.Marked(fmt.Sprint("at_", date), 5) {
+			t.Errorf("date %d does not mark year 5", date)
 		}
 	}
 }

@@ -2,32 +2,17 @@ package engine_test
 
 import (
 	"fmt"
-	"math"
-	"slices"
 	"testing"
 
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/check"
 )
 
-func TestSPDAComesNearAPublishedSystem(t *testing.T) {
+func TestMismatchedAssetsThickenTheTail(t *testing.T) {
 	mismatched, matched := run(t, example("spda-mismatched")), run(t, example("spda-matched"))
-	check.Near(t, "cash value", figure(t, mismatched, "cash_value"), 954055, check.Dollar)
-	for _, test := range []struct {
-		key                 string
-		tolerance           float64
-		mismatched, matched []float64
-	}{
-		{"median", 0.001, []float64{962833, 962622, 962535}, []float64{962888, 962615, 962566}},
-		{"cte_70", 0.005, []float64{972139, 969513, 967065}, []float64{966819, 965431, 964197}},
-		{"cte_90", 0.01, []float64{983017, 979201, 975043}, []float64{972651, 970341, 967366}},
-	} {
-		a, b := figure(t, mismatched, test.key), figure(t, matched, test.key)
-		near := func(got float64, systems []float64) bool {
-			return slices.ContainsFunc(systems, func(want float64) bool { return math.Abs(got/want-1) <= test.tolerance })
-		}
-		if !near(a, test.mismatched) || !near(b, test.matched) || test.key != "median" && a <= b {
-			t.Errorf("%s is %v mismatched and %v matched", test.key, a, b)
+	for _, key := range []string{"cte_70", "cte_90"} {
+		if a, b := figure(t, mismatched, key), figure(t, matched, key); a <= b {
+			t.Errorf("%s is %v mismatched and %v matched", key, a, b)
 		}
 	}
 }

@@ -17,8 +17,6 @@ import (
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/check"
 	"github.com/reservelab/reservelab/engine/internal/mortality"
-	"github.com/reservelab/reservelab/engine/internal/published"
-	"github.com/reservelab/reservelab/engine/report"
 )
 
 func anyOf[T any](values []T) (list array) {
@@ -26,34 +24,6 @@ func anyOf[T any](values []T) (list array) {
 		list = append(list, value)
 	}
 	return list
-}
-
-func factors(t *testing.T, r *report.Report) map[string]float64 {
-	byPoint, table := map[string]float64{}, r.Table("accumulation")
-	for row, factor := range column(t, r, "accumulation", "factor") {
-		byPoint[fmt.Sprintf("%s %s %s", table.Column("class").Text(row), table.Column("months").Text(row), table.Column("percentile").Text(row))] = factor
-	}
-	return byPoint
-}
-
-func TestBuiltInModelsMeetAppendix3(t *testing.T) {
-	var rows []published.Row
-	var percentiles []float64
-	for _, row := range published.Table("vaglb-accumulation-factors") {
-		if row.Get("months") <= 24 && math.Abs(row.Get("percentile")-50) <= 47.5 {
-			rows, percentiles = append(rows, row), append(percentiles, row.Get("percentile")/100)
-		}
-	}
-	c := example("scenarios").With("scenarios.count", 100_000).With("months", array{1.0, 6.0, 12.0, 24.0}).With("percentiles", anyOf(slices.Compact(slices.Sorted(slices.Values(percentiles)))))
-	for _, model := range []string{"iln", "rsln", "slvd"} {
-		got := factors(t, run(t, c.With("scenarios.model", model)))
-		for _, row := range rows {
-			if want, printed := row.Number(model); printed {
-				point := fmt.Sprintf("%s %s %.2f%%", row["class"], row["months"], row.Get("percentile"))
-				check.Near(t, model+" "+point, got[point]/want, 1, 0.015)
-			}
-		}
-	}
 }
 
 func TestAcademyModelsMeetTheirTenYearFactors(t *testing.T) {

@@ -41,3 +41,9 @@ func benchmarkKeystroke(b *testing.B, p *tab, path string, values ...string) {
 func BenchmarkKeystrokeAG34(b *testing.B) {
 	benchmarkKeystroke(b, openPage(b), "contract.funds.equity", "61000", "52000", "73500")
 }
+
+func BenchmarkKeystrokeULSG(b *testing.B) {
+	p := openPage(b)
+	p.openExample("ulsg-45")
+	benchmarkKeystroke(b, p, "ulsg.premium", "8300", "9000", "8233")
+}

@@ -145,3 +145,5 @@ func (p *tab) workerMegabytes() float64 {
 }
 
 func BenchmarkSPDA(b *testing.B) { benchmarkRun(b, "spda-mismatched") }
+
+func BenchmarkULSGBlock(b *testing.B) { benchmarkRun(b, "ulsg-block") }

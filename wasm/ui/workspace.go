@@ -14,7 +14,7 @@ type place struct {
 }
 
 var places = []place{
-	{"Reserve", []string{"ag34", "carvm", "valuation_rate", "assets"}},
+	{"Reserve", []string{"ag34", "carvm", "valuation_rate", "ulsg", "assets", "validation"}},
 	{"Illustrate", []string{"illustration"}},
 	{"Scenarios", []string{"guarantee_cost", "vaglb", "adequacy", "spda", "scenarios", "fit"}},
 }

@@ -25,12 +25,6 @@ func TestAPriceIsItsDiscountedPayments(t *testing.T) {
 	check.Same(t, "a par bond's spread", bond.Spread, 0.015)
 }
 
-func TestTheReportsPortfolioYields(t *testing.T) {
-	check.Near(t, "calculation 1", CouponYield(38950, 661719), 0.0589, 0.00005)
-	check.Near(t, "calculation 2", ApproximateYield(3246, 670000, 661719), 0.0602, 0.00005)
-	check.Near(t, "with the loss", ApproximateYield(3246-800, 670000, 661719), 0.0451, 0.00005)
-}
-
 func TestDurationsOfAZeroCouponBond(t *testing.T) {
 	zero := Flows{{4, 100}}
 	m, s := zero.At(0.05), zero.Sensitivities(*level(0.05), 100/math.Pow(1.025, 8))

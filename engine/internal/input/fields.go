@@ -22,7 +22,7 @@ func Root(methods []form.Option) *form.Field {
 		text("title", "Title", "Your own name for this case. It heads the report."),
 		contractFields(), basisFields(), reinsuranceFields(), marketFields(), illustrationFields(),
 		scenarioFields(), riskFields(), lapseFields(), adequacyFields(), valuationRateFields(),
-		treasuryFields(), interestScenarioFields(), assetFields(), spdaFields(), assetToolFields(),
+		treasuryFields(), interestScenarioFields(), assetFields(), spdaFields(), assetToolFields(), universalFields(),
 	}, accumulationFields())...)
 }
 

@@ -85,3 +85,6 @@ func lifeAt(basis, insured form.Values, age int) mortality.Life {
 	}
 	return life
 }
+
+// hasMortality reports whether a basis has anybody dying.
+func hasMortality(basis form.Values) bool { return basis.Text("mortality") != "none" }

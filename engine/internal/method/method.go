@@ -26,7 +26,7 @@ type Calculation interface {
 }
 
 // All lists the methods.
-var All = []*Method{&ag34Method, &carvmMethod, &valuationRateMethod, &illustrationMethod, &guaranteeCostMethod, &vaglbMethod, &adequacyMethod, &scenariosMethod, &fitMethod, &spdaMethod, &assetsMethod}
+var All = []*Method{&ag34Method, &carvmMethod, &valuationRateMethod, &illustrationMethod, &guaranteeCostMethod, &vaglbMethod, &adequacyMethod, &scenariosMethod, &fitMethod, &spdaMethod, &assetsMethod, &ulsgMethod}
 
 // Find returns the method with the given key, or nil.
 func Find(key string) *Method {

@@ -150,10 +150,7 @@ func (s *spdaRun) Describe(r *report.Report) {
 
 func (s *spdaRun) switchTable() report.Table {
 	tried := len(s.columns[2])
-	own, indexes := s.sampleOf(s.columns[0][:tried]), make([]int, len(s.switches))
-	for i := range indexes {
-		indexes[i] = i
-	}
+	own, indexes := s.sampleOf(s.columns[0][:tried]), upTo(len(s.switches))
 	t := newTable("switches", "What each default does", "The change in the reserve when one convention is switched, on the first "+display.Count(tried, "scenario")+".", indexes)
 	t.text("switch", "Switch", "The convention that is changed.", func(i *int) string { return s.switches[*i].name })
 	t.money("median", "Median", "The change in the median.", func(i *int) float64 { return s.sampleOf(s.columns[2+*i]).Quantile(0.5) - own.Quantile(0.5) })

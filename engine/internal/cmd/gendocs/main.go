@@ -10,6 +10,7 @@ func main() {
 	log.SetFlags(0)
 	for name, generate := range map[string]func() ([]byte, error){
 		"docs/case-format.md": caseFormat,
+		"docs/validation.md":  validation,
 	} {
 		content, err := generate()
 		if err == nil {

@@ -1,0 +1,134 @@
+package method
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/internal/input"
+	"github.com/reservelab/reservelab/engine/internal/rates"
+	"github.com/reservelab/reservelab/engine/internal/tail"
+	"github.com/reservelab/reservelab/engine/internal/universal"
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+// bondTerms are the two investment strategies. Each has a column of scenario reserves.
+var bondTerms = [...]int{10, 20}
+
+// ulsgBlock adds to a policy's report the stochastic reserve of some years of its issues.
+type ulsgBlock struct {
+	*ulsg
+	batches
+	set input.InterestScenarios
+	// policies holds the number in force at each duration from 1.
+	policies []float64
+	spread   float64
+	// strategy is the place in bondTerms of the case's own.
+	strategy int
+}
+
+func (u *ulsg) withBlock(root form.Values) (Calculation, error) {
+	terms := u.values.Group("block")
+	b := &ulsgBlock{ulsg: u, set: input.ReadInterestScenarios(root, input.Curve(root)), spread: terms.Number("spread"), strategy: pick(u.values.Group("discount").Text("strategy") == "20_year", 1, 0)}
+	inForce := u.valuer(universal.Margins{}).InForce()
+	b.policies = valuesAs(inForce[1:min(len(inForce), 1+terms.Integer("years"))], func(share float64) float64 { return share * terms.Number("policies") })
+	b.batches = newBatches(b.set.Count, 400*u.policy.Years())
+	return b, root.Err()
+}
+
+func (b *ulsgBlock) total(each func(duration int) float64) (sum float64) {
+	for i, count := range b.policies {
+		sum += count * each(i+1)
+	}
+	return sum
+}
+
+func (b *ulsgBlock) earned(strategy int, curves []rates.Curve) []float64 {
+	return universal.Ladder{Term: bondTerms[strategy], Existing: b.earnedToday(), Spread: b.spread}.Earned(curves)
+}
+
+func (b *ulsgBlock) Compute(batch int) [][]float64 {
+	out, curves, v := make(results, len(bondTerms)), make([]rates.Curve, 12*b.policy.Years()+1), b.valuer(b.margins)
+	for index, end := b.span(batch); index < end; index++ {
+		b.set.Fill(index, curves)
+		for strategy := range bondTerms {
+			v.Path = b.policy.Discount(b.earnedToday(), b.earned(strategy, curves))
+			out.add(strategy, b.total(func(t int) float64 { return v.At(t, nil).Reserve() }))
+		}
+	}
+	return out
+}
+
+// deterministic values each policy on a strategy's path, floored at its own cash value.
+func (b *ulsgBlock) deterministic(strategy int) float64 {
+	v := b.valuer(b.margins)
+	v.Path = b.deterministicPath(fmt.Sprint(bondTerms[strategy], "_year"))
+	return b.total(func(t int) float64 { return b.held(v.At(t, nil).Reserve(), t) })
+}
+
+func (b *ulsgBlock) sample(strategy int) *tail.Sample {
+	return tail.New(b.columns[strategy], weightsOf(b.set.Weights, b.done()))
+}
+
+// reserveLevel is the CTE that the report takes as the stochastic reserve.
+const reserveLevel = 0.65
+
+func (b *ulsgBlock) Figures() []report.Figure {
+	policy := b.ulsg.Figures()
+	for i := range policy {
+		policy[i].Lead = false
+	}
+	return slices.Concat(
+		estimated(leadFigure("block_stochastic", "Stochastic reserve", "The block's CTE 65: its mean reserve in the worst 35% of interest scenarios.", 0), b.sample(b.strategy).CTE(reserveLevel)),
+		[]report.Figure{
+			leadFigure("block_deterministic", "Deterministic reserve", "The sum of each policy's reserve on the deterministic path, floored at its cash value.", b.deterministic(b.strategy)),
+			leadFigure("block_best_estimate", "Block's best estimate", "The sum of each policy's reserve with no margins.", b.total(func(t int) float64 { return b.reserves[bestBasis][t] })),
+		}, policy)
+}
+
+func (b *ulsgBlock) Describe(r *report.Report) {
+	b.ulsg.Describe(r)
+	stochastic, deterministic, weights := r.Figure("block_stochastic").Value, r.Figure("block_deterministic").Value, weightsOf(b.set.Weights, b.done())
+	r.Headline = fmt.Sprintf("For %s of issues, the stochastic reserve is %s, against a deterministic %s.", display.Count(len(b.policies), "year"), display.Dollars(stochastic), display.Dollars(deterministic))
+	type line struct {
+		name   string
+		values [len(bondTerms)]float64
+	}
+	lines, samples := []line{{"Deterministic", [...]float64{b.deterministic(0), b.deterministic(1)}}}, []*tail.Sample{b.sample(0), b.sample(1)}
+	for percent := 50; percent <= 90; percent += 5 {
+		level := float64(percent) / 100
+		lines = append(lines, line{cteLabel(level), [...]float64{samples[0].CTE(level).Value, samples[1].CTE(level).Value}})
+	}
+	t := newTable("block", "The in-force block", "Its reserve on "+b.basisName()+", under each investment strategy.", lines)
+	t.text("basis", "Reserve", "The measure.", func(l *line) string { return l.name })
+	t.money("bonds_10_year", "10-year bonds", "The reserve when the insurer buys 10-year bonds.", func(l *line) float64 { return l.values[0] })
+	t.money("bonds_20_year", "20-year bonds", "The reserve when it buys 20-year bonds.", func(l *line) float64 { return l.values[1] })
+	t.addWhere("change", "Change", "What the longer bonds do to it.", report.Rate, func(l *line) (float64, bool) { return l.values[1]/l.values[0] - 1, l.values[0] != 0 })
+	r.Tables = slices.Concat([]report.Table{t.Table}, scenarioTables(weights, moneyColumn("reserve", "Reserve", "The block's gross premium reserve at this scenario's earned rates.", b.columns[b.strategy])), r.Tables)
+	r.Charts = slices.Insert(r.Charts, 0, histogram("The block's reserve, scenario by scenario", "Gross premium reserve", b.columns[b.strategy], weights, cteLabel(reserveLevel), stochastic))
+	r.Scenario = b.opener(b.describeScenario)
+	r.Notef("The report does not give its block or its scenarios. This one has the same policy issued each year, and earns the mean yield of a ladder of bonds.")
+}
+
+func (b *ulsgBlock) describeScenario(index int) *report.Report {
+	curves := make([]rates.Curve, 12*b.policy.Years()+1)
+	b.set.Fill(index, curves)
+	earned, v := b.earned(b.strategy, curves), b.valuer(b.margins)
+	v.Path = b.policy.Discount(b.earnedToday(), earned)
+	reserve := b.total(func(t int) float64 { return v.At(t, nil).Reserve() })
+	t := newTable("rates", "Interest rates", "The scenario, and what the portfolio earns in it.", upTo(len(earned)))
+	t.add("year", "Year", "Years from the valuation date.", report.Years, func(i *int) float64 { return float64(*i + 1) })
+	t.add("treasury", "Treasury", "The mid-year Treasury yield for the term that is bought.", report.Rate, func(i *int) float64 { return curves[12**i+6].At(float64(bondTerms[b.strategy])) })
+	t.add("earned", "Earned", "The portfolio's yield at the year's end.", report.Rate, func(i *int) float64 { return earned[*i] })
+	return &report.Report{
+		Headline: fmt.Sprintf("In scenario %d the block's reserve is %s.", index+1, display.Dollars(reserve)),
+		Figures:  []report.Figure{leadFigure("reserve", "Reserve", "The block's gross premium reserve at this scenario's earned rates.", reserve)},
+		Tables:   []report.Table{t.Table},
+		Charts: []report.Chart{{
+			Key: "rates", Title: "Interest rates in this scenario", Caption: "The portfolio follows the market slowly, as its bonds mature.",
+			X: report.Axis{Label: "Year", Unit: report.Years}, Y: report.Axis{Label: "Rate", Unit: report.Rate, FromZero: true}, Points: t.Column("year").Values,
+			Series: []report.Series{{Label: "Treasury", Shape: report.Line, Tone: report.Neutral, Values: t.Column("treasury").Values}, {Label: "Earned", Shape: report.Line, Values: earned}},
+		}},
+	}
+}

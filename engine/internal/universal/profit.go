@@ -1,0 +1,142 @@
+package universal
+
+import (
+	"math"
+
+	"github.com/reservelab/reservelab/engine/internal/solve"
+)
+
+// Capital is a formula for the surplus held beside a reserve.
+type Capital struct{ OfReserve, PerThousand, OfPremium float64 }
+
+func (c Capital) on(reserve, atRisk, premium float64) float64 {
+	return c.OfReserve*reserve + c.PerThousand*max(0, atRisk)/1000 + c.OfPremium*premium
+}
+
+// RequiredCapital returns, at each duration, the present value of the capital held in each later year, on best estimate experience.
+func (v *Valuer) RequiredCapital(c Capital, reserves []float64) []float64 {
+	p, values := v.Policy, make([]float64, len(reserves))
+	for t := len(values) - 2; t >= 0; t-- {
+		held := c.on(max(0, reserves[t+1]), p.Face-v.History.At(t+1).Fund, p.Premiums[t].Amount)
+		values[t] = (1 - v.Deaths[t]) * (held + (1-v.lapseRate(t+1))*values[t+1]) / (1 + p.Earned)
+	}
+	return values
+}
+
+func (v *Valuer) lapseRate(year int) float64 {
+	if v.History.At(year).Fund < 0 {
+		return 0
+	}
+	return v.Policy.Lapses.At(year) * (1 - v.Margins.Lapse)
+}
+
+// InForce returns the share of the policies issued that is in force at each duration, after its lapses.
+func (v *Valuer) InForce() []float64 {
+	shares := []float64{1}
+	for year := 1; year <= v.History.CoveredYears(); year++ {
+		shares = append(shares, shares[year-1]*(1-v.Deaths[year-1])*(1-v.lapseRate(year)))
+	}
+	return shares
+}
+
+// Income is one year's income statement, for each policy issued.
+type Income struct {
+	Year                                                              int
+	InForce, Premiums, Investment                                     float64
+	Surrenders, Claims, Commissions, Acquisition, Maintenance, Tax    float64
+	Reserve, ReserveIncrease, Surplus, SurplusIncrease, SurplusIncome float64
+}
+
+// Outgo returns the year's benefits and expenses, with the increase in reserves.
+func (i *Income) Outgo() float64 {
+	return i.Surrenders + i.Claims + i.Commissions + i.Acquisition + i.Maintenance + i.Tax + i.ReserveIncrease
+}
+
+// BookProfit returns the profit before tax.
+func (i *Income) BookProfit() float64 { return i.Premiums + i.Investment - i.Outgo() }
+
+// Distributable returns what is left once target surplus is held.
+func (i *Income) Distributable() float64 { return i.BookProfit() - i.SurplusIncrease + i.SurplusIncome }
+
+// Statements returns the report's Exhibit 6 for as many years as there are reserves, which start at issue.
+// A year's reserve is held before its anniversary's lapses, which are paid at the start of the next. Claims fall mid-year.
+func (v *Valuer) Statements(reserves []float64, target Capital) []Income {
+	p, inForce, statements := v.Policy, v.InForce(), make([]Income, len(reserves)-1)
+	var before Income
+	var lapsesOwed float64
+	for i := range statements {
+		year, l, q, fund := i+1, inForce[i], v.Deaths[i], v.History.At(i+1).Fund
+		s := Income{
+			Year: year, InForce: l, Premiums: l * p.Premiums[i].Amount, Surrenders: lapsesOwed, Claims: l * q * p.Face,
+			Commissions: l * p.commission(year), Acquisition: p.acquisition(year), Maintenance: l * p.Expenses.PerPolicy,
+		}
+		s.Tax = p.Expenses.PremiumTax * s.Premiums
+		s.Investment = p.Earned * (before.Reserve + s.Premiums - s.Commissions - s.Acquisition - s.Maintenance - s.Tax - s.Surrenders - s.Claims/2)
+		if year < v.History.CoveredYears() {
+			s.Reserve = max(0, reserves[year]) * l * (1 - q)
+			s.Surplus = target.on(s.Reserve, (p.Face-fund)*l*(1-q), s.Premiums)
+		}
+		s.ReserveIncrease, s.SurplusIncrease, s.SurplusIncome = s.Reserve-before.Reserve, s.Surplus-before.Surplus, p.Earned*before.Surplus
+		statements[i], before, lapsesOwed = s, s, l*(1-q)*v.lapseRate(year)*p.CashValue(fund, year)
+	}
+	return statements
+}
+
+// Profit sums up a policy's distributable profits.
+type Profit struct {
+	// Returns lists every internal rate of return from −50% to 1,000%. There may be none, or several.
+	Returns []float64
+	// Margin is the present value of profits over that of premiums.
+	Margin float64
+	// BreakEven is the year from which accumulated profits stay above zero, or 0 if they end below.
+	BreakEven int
+}
+
+// Profitability measures a full set of statements at an interest rate.
+func Profitability(statements []Income, interest float64) (profit Profit) {
+	flows, value, premiums, discount := make([]float64, len(statements)), 0.0, 0.0, 1.0
+	for i := range statements {
+		premiums += discount * statements[i].Premiums
+		flows[i], discount = statements[i].Distributable(), discount/(1+interest)
+		if value += discount * flows[i]; value < 0 {
+			profit.BreakEven = 0
+		} else if profit.BreakEven == 0 {
+			profit.BreakEven = i + 1
+		}
+	}
+	if premiums > 0 {
+		profit.Margin = value / premiums
+	}
+	worth := func(rate float64) (value float64) {
+		for i := len(flows) - 1; i >= 0; i-- {
+			value = (value + flows[i]) / (1 + rate)
+		}
+		return value
+	}
+	const steps = 150
+	for step, low, atLow := 1, -0.5, worth(-0.5); step <= steps; step++ {
+		high := 0.5*math.Pow(22, float64(step)/steps) - 1
+		atHigh := worth(high)
+		if (atLow < 0) != (atHigh < 0) {
+			rate, _ := solve.Between(worth, low, high, 1e-10)
+			profit.Returns = append(profit.Returns, rate)
+		}
+		low, atLow = high, atHigh
+	}
+	return profit
+}
+
+// The report's approximation to the stochastic reserve's excess over the deterministic one.
+const (
+	AddOnOfPremium = 0.18
+	AddOnOfReserve = 0.027
+)
+
+// WithAddOn returns deterministic reserves with that excess added.
+func (p *Policy) WithAddOn(reserves []float64) []float64 {
+	raised := make([]float64, len(reserves))
+	for t, reserve := range reserves[:len(reserves)-1] {
+		raised[t] = (1+AddOnOfReserve)*reserve + AddOnOfPremium*p.Premiums[t].Amount
+	}
+	return raised
+}

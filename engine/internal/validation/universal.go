@@ -1,0 +1,119 @@
+package validation
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/reservelab/reservelab/engine/internal/published"
+)
+
+// basis names a reserve basis as the published tables do, as the report's columns do, and for the reader.
+type basis struct{ printed, key, label string }
+
+var levels = []basis{
+	{"level1", "level_1", "level 1"}, {"level2", "level_2", "level 2"}, {"level3", "level_3", "level 3"}, {"level4", "level_4", "level 4"}, {"level5", "level_5", "level 5"},
+}
+
+func universalLife() document {
+	d := document{key: "ulsg", name: "ULSG report"}
+	for _, age := range []int{45, 75} {
+		add := func(title, tolerance, table string, lines func(published.Row, int) []line) {
+			e := exhibit{title: fmt.Sprintf("%s, age %d", title, age), tolerance: tolerance, example: fmt.Sprint("ulsg-", age)}
+			for _, row := range published.Table(table) {
+				if row.Get("issue_age") == float64(age) {
+					e.lines = append(e.lines, lines(row, age)...)
+				}
+			}
+			if len(e.lines) > 0 {
+				d.exhibits = append(d.exhibits, e)
+			}
+		}
+		add("Exhibit 3, per 1,000", "0.0001", "ulsg-mortality", mortalityLines)
+		add("Exhibit 4, shadow fund", "$1. It truncates to the dollar", "ulsg-exhibit4-reserves", shadowLines)
+		add("Exhibit 4, reserves", map[int]string{45: "$300 to duration 5 and $1,500 to 40", 75: "$2,000 to duration 10"}[age]+
+			", which rest on a stand-in for the unpublished policy fund. Then $100, or $15 at best estimate", "ulsg-exhibit4-reserves", reserveLines)
+		add("Exhibit 4, dollar margins", "Those of the reserve and the best estimate together", "ulsg-exhibit4-margins", marginLines)
+		add("Exhibit 4, Z in %", "The dollar margin's, over the printed capital", "ulsg-exhibit4-z", zLines)
+	}
+	d.exhibits = append(d.exhibits, income("level4"), income("ag38"))
+	return d
+}
+
+func mortalityLines(row published.Row, age int) (lines []line) {
+	for _, b := range []basis{{"improved", "best_estimate", "improved"}, {"margin_cso", "level_1", "CSO margin"}, {"margin_9375", "level_2", "k = 9.375"}, {"margin_3500", "level_3", "k = 3.5"}} {
+		lines = append(lines, line{"Age " + row["attained_age"] + ", " + b.label, row.Get(b.printed), 0.0001 + exact, cell("mortality", b.key, int(row.Get("attained_age"))-age)})
+	}
+	return lines
+}
+
+func shadowLines(row published.Row, age int) []line {
+	if printed, has := row.Number("shadow"); has && age == 45 {
+		return []line{{"Duration " + row["duration"], printed, 1, cell("reserves", "shadow_fund", int(row.Get("duration")))}}
+	}
+	return nil
+}
+
+func reserveTolerance(age int, duration float64, bestEstimate bool) float64 {
+	switch {
+	case age == 75 && duration <= 10:
+		return 2000
+	case age == 45 && duration <= 5:
+		return 300
+	case age == 45 && duration <= 40:
+		return 1500
+	case bestEstimate:
+		return 15
+	}
+	return 100
+}
+
+func marginTolerance(age int, duration float64) float64 {
+	return reserveTolerance(age, duration, false) + reserveTolerance(age, duration, true)
+}
+
+func byBasis(row published.Row, table string, tolerance float64, bases ...basis) (lines []line) {
+	for _, b := range bases {
+		lines = append(lines, line{"Duration " + row["duration"] + ", " + b.label, row.Get(b.printed), tolerance, cell(table, b.key, int(row.Get("duration")))})
+	}
+	return lines
+}
+
+var formulaic = basis{"formulaic", "ag38_given", "AG 38"}
+
+func reserveLines(row published.Row, age int) []line {
+	t := row.Get("duration")
+	return append(byBasis(row, "reserves", reserveTolerance(age, t, true), basis{"best", "best_estimate", "best estimate"}), byBasis(row, "reserves", reserveTolerance(age, t, false), levels...)...)
+}
+
+func marginLines(row published.Row, age int) []line {
+	return byBasis(row, "margins", marginTolerance(age, row.Get("duration")), append([]basis{formulaic}, levels...)...)
+}
+
+func zLines(row published.Row, age int) []line {
+	capital := map[string]float64{"45 0": 119635, "45 10": 221294, "75 0": 245315, "75 10": 248835}[row["issue_age"]+" "+row["duration"]]
+	lines := byBasis(row, "z", 100*marginTolerance(age, row.Get("duration"))/capital, append([]basis{formulaic}, levels...)...)
+	for i := range lines {
+		lines[i].published, lines[i].ours = 100*lines[i].published, inPercent(lines[i].ours)
+	}
+	return lines
+}
+
+func income(printedBasis string) exhibit {
+	e, table := exhibit{title: "Exhibit 6, level 4", tolerance: "$208, or Exhibit 4's on the two lines that hold our own reserves' increase", example: "ulsg-45"}, "income"
+	if printedBasis == "ag38" {
+		e.title, e.tolerance, table = "Exhibit 6, AG 38", "$5 to year 7, then $42. Its later cash values are not printed, and its maintenance expense drifts up unexplained", "income_ag38_given"
+	}
+	for _, row := range published.Table("ulsg-exhibit6") {
+		for year := 1; year <= 10 && row["basis"] == printedBasis; year++ {
+			key, tolerance := row["line"], 208.0
+			switch {
+			case table != "income":
+				tolerance = map[bool]float64{true: 5, false: 42}[year <= 7]
+			case key == "increase_in_policy_reserves" || key == "total_benefits_and_expenses":
+				tolerance = reserveTolerance(45, float64(year), false)
+			}
+			e.lines = append(e.lines, line{fmt.Sprintf("Year %d, %s", year, strings.ReplaceAll(key, "_", " ")), row.Get(fmt.Sprint("y", year)), tolerance, cell(table, key, year-1)})
+		}
+	}
+	return e
+}
