@@ -71,7 +71,7 @@ func (b Builder) assemble(ctx context.Context, body string, programs ...[2]strin
 		{"support", asset("support.js")},
 		{"go-runtime", string(runtime)},
 		{"morphdom", string(morphdom)},
-		{"loader", asset("dom.js") + asset("workers.js") + asset("loader.js")},
+		{"loader", asset("dom.js") + asset("storage.js") + asset("workers.js") + asset("loader.js")},
 	}
 	return p, nil
 }

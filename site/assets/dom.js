@@ -126,6 +126,15 @@ function download(name, content) {
 }
 
 /**
+ * @param {FileList} files
+ * @param {number} most bytes of each
+ * @returns {Promise<Uint8Array[]>}
+ */
+function readFiles(files, most) {
+  return Promise.all([...files].map(async (file) => new Uint8Array(await file.slice(0, most).arrayBuffer())));
+}
+
+/**
  * Lists the controls that were changed before the page could answer.
  * @returns {Element[]}
  */
@@ -153,4 +162,4 @@ document.addEventListener("keydown", (event) => {
   next.focus();
 });
 
-globalThis.reservelab = { patch, setBusy, reveal, afterPaint, download, earlyInput };
+globalThis.reservelab = { patch, setBusy, reveal, afterPaint, download, readFiles, earlyInput };

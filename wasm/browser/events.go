@@ -22,6 +22,8 @@ func (p *page) listen() {
 		"pointerdown": p.onPointer,
 		"pointermove": p.onPointer,
 		"pointerout":  p.onPointerOut,
+		"dragover":    p.onDrag,
+		"drop":        p.onDrag,
 		"close":       func(_, _ js.Value) { p.do(ui.Event{Action: "dialog"}) },
 	} {
 		document.Call("addEventListener", name, callback(func(event js.Value) {
@@ -60,9 +62,8 @@ func inputEvent(control js.Value) ui.Event {
 	return e
 }
 
-// replayEarlyInput takes in what was entered while WebAssembly was starting.
-func (p *page) replayEarlyInput() {
-	entered := helpers.Call("earlyInput")
+// replay takes in what was entered while WebAssembly was starting.
+func (p *page) replay(entered js.Value) {
 	for i := range entered.Length() {
 		if control := entered.Index(i); matches(control, "[type=file]") {
 			p.readFiles(control)
@@ -116,6 +117,11 @@ func (p *page) onKey(event, target js.Value) {
 	switch {
 	case key == "Escape":
 		p.do(ui.Event{Action: "escape"})
+	case key == "Enter" && matches(target, "[data-enter]"):
+		p.do(ui.Event{Action: attribute(target, "data-enter"), Arg: attribute(target, "data-arg")})
+	case (event.Get("ctrlKey").Truthy() || event.Get("metaKey").Truthy()) && strings.Contains("zZy", key) && !matches(target, "[data-action]:is(input, textarea), dialog *"):
+		event.Call("preventDefault")
+		p.do(ui.Event{Action: map[bool]string{true: "undo", false: "redo"}[key != "y" && !event.Get("shiftKey").Truthy()]})
 	case key == "Enter" && matches(target, "[data-table] td"):
 		p.onCell(target)
 	case key == "Enter" && matches(target, "[data-chart]"):

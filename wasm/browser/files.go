@@ -14,22 +14,39 @@ import (
 // Download implements [ui.Host].
 func (p *page) Download(name string, data []byte) { helpers.Call("download", name, serve.ToJS(data)) }
 
-// readFiles opens the file chosen in an input. It reads just past the size that the engine refuses.
 func (p *page) readFiles(input js.Value) {
-	if input.Get("files").Length() == 0 {
+	// Emptying the input makes choosing the same file again a change.
+	p.receive(attribute(input, "name"), input.Get("files"), func() { input.Set("value", "") })
+}
+
+func (p *page) onDrag(event, _ js.Value) {
+	if carried := event.Get("dataTransfer"); carried.Truthy() && carried.Get("types").Call("includes", "Files").Bool() {
+		if event.Call("preventDefault"); event.Get("type").String() == "drop" {
+			p.receive("", carried.Get("files"), func() {})
+		}
+	}
+}
+
+// receive reads each file to just past the size that the engine refuses.
+func (p *page) receive(input string, list js.Value, finish func()) {
+	files := make([]ui.File, list.Length())
+	if len(files) == 0 {
 		return
 	}
-	file := input.Get("files").Index(0)
-	name := file.Get("name").String()
+	for i := range files {
+		files[i].Name = list.Index(i).Get("name").String()
+	}
 	p.reading++
 	helpers.Call("setBusy", true)
-	await(file.Call("slice", 0, form.MaxFileSize+1).Call("arrayBuffer"), func(buffer js.Value, failure string) {
+	await(helpers.Call("readFiles", list, form.MaxFileSize+1), func(contents js.Value, failure string) {
 		p.reading--
-		input.Set("value", "") // so that choosing the same file again is a change
-		if failure != "" {
-			p.app.Fail(name+" could not be read.", failure)
+		if finish(); failure != "" {
+			p.app.Fail(files[0].Name+" could not be read.", failure)
 		} else {
-			p.app.OpenCase(name, serve.FromJS(window.Get("Uint8Array").New(buffer)))
+			for i := range files {
+				files[i].Data = serve.FromJS(contents.Index(i))
+			}
+			p.app.Receive(input, files)
 		}
 		p.draw()
 	})

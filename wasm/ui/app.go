@@ -4,6 +4,7 @@ package ui
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 	"time"
 
@@ -23,7 +24,14 @@ type Host interface {
 	After(delay time.Duration, work func())
 	// Workbook hands a task to the program that knows xlsx files, and calls done with its answer.
 	Workbook(task WorkbookTask, inputs []byte, done func([]byte, error))
+	// Address returns the page's own, without a fragment.
+	Address() string
+	// Copy puts the text of the field with an id on the clipboard, if it can.
+	Copy(id string) bool
+	// SavePage downloads a copy of the program with another body, which opens on what a link's fragment carries.
+	SavePage(name, body, fragment string)
 	Workers
+	Storage
 }
 
 // App holds everything that the page shows.
@@ -41,6 +49,11 @@ type App struct {
 	// version counts the reports published.
 	version int
 	canvas  canvas
+	learn   learning
+	history history
+	// keeps is unset for a lesson's example and a page drawn ahead of time, which save nothing.
+	keeps  bool
+	keeper keeper
 }
 
 // results holds the last good report and how it is being looked at.
@@ -76,8 +89,9 @@ type notice struct {
 
 // New returns the page on its opening example.
 func New(host Host) *App {
-	a := &App{host: host, workspace: newWorkspace()}
+	a := &App{host: host, workspace: newWorkspace(), learn: newLearning()}
 	a.show(a.caseOf(a.method))
+	a.keeps = host != nil
 	return a
 }
 
@@ -127,23 +141,56 @@ var actions = map[string]func(*App, Event){
 	"scenario": func(a *App, e Event) { number, _ := strconv.Atoi(e.Arg); a.openScenario(number) },
 	"drag":     (*App).drag,
 	"escape":   func(a *App, _ Event) { a.inspected = nil },
+
+	"undo":          (*App).undo,
+	"redo":          (*App).redo,
+	"saved":         (*App).showSaved,
+	"name":          func(a *App, e Event) { a.keeper.name = e.Value },
+	"keep":          (*App).keepNamed,
+	"open-record":   (*App).openRecord,
+	"delete-record": (*App).deleteRecord,
+	"unreadable":    (*App).downloadUnreadable,
+	"erase":         (*App).eraseEverything,
+	"save-page":     (*App).savePage,
+	"copy":          (*App).copyLink,
+
+	"page":            (*App).openPage,
+	"lesson-case":     (*App).openLessonCase,
+	"answer":          onAttempt((*App).answer),
+	"check":           onAttempt((*App).check),
+	"reveal":          onAttempt((*App).reveal),
+	"renumber":        onAttempt((*App).newNumbers),
+	"exercise-case":   onAttempt((*App).openExercise),
+	"progress":        (*App).exportProgress,
+	"student":         (*App).nameStudent,
+	"save-answers":    (*App).saveAnswers,
+	"draft":           (*App).draftAssignment,
+	"save-assignment": (*App).saveAssignment,
+	"sheet":           (*App).showSheet,
+	"export-marks":    (*App).exportMarks,
 }
 
 // Do carries out an event.
 func (a *App) Do(e Event) {
+	if example := a.liveExample(); example != nil && slices.Contains(exampleActions, e.Action) {
+		a = example
+	}
 	if act := actions[e.Action]; act != nil {
+		a.history.note(e)
 		act(a, e)
 	}
 }
 
 // Busy reports whether results are still being worked on.
-func (a *App) Busy() bool { return a.sweep.due || a.pool.job != nil }
+func (a *App) Busy() bool { return a.Behind() || a.pool.job != nil }
 
 // Version changes whenever there is a new result to draw.
 func (a *App) Version() int { return a.version }
 
 // Behind reports whether CatchUp has anything to do.
-func (a *App) Behind() bool { return a.sweep.due || a.pool.alone() }
+func (a *App) Behind() bool {
+	return a.sweep.due || a.pool.alone() || a.liveExample() != nil && a.liveExample().pool.alone()
+}
 
 // Fail tells the user of something that went wrong in the browser.
 func (a *App) Fail(text, reason string) { a.refuse(text, errors.New(reason)) }
@@ -155,6 +202,9 @@ func (a *App) CatchUp() {
 	}
 	if a.pool.alone() {
 		a.computeAlone()
+	}
+	if example := a.liveExample(); example != nil && example.pool.alone() {
+		example.computeAlone()
 	}
 }
 
@@ -174,12 +224,13 @@ func (a *App) show(c form.Case) {
 	}
 	a.method, _ = c.Get("method").(string)
 	a.cases[a.method] = c
-	a.editor, a.results, a.dialog = newEditor(), last, ""
+	a.editor, a.results, a.dialog, a.learn.open = newEditor(), last, "", false
 	a.calculate()
 }
 
 // edit replaces the case with a changed version of itself.
 func (a *App) edit(c form.Case) {
+	a.remember()
 	a.cases[a.method], a.touched = c, true
 	if a.notice != nil && !a.notice.bad {
 		a.notice = nil
@@ -188,6 +239,7 @@ func (a *App) edit(c form.Case) {
 }
 
 func (a *App) calculate() {
+	a.keepSoon()
 	job, err := engine.Start(a.current())
 	a.laidOut, a.problems = nil, asProblems(err)
 	if a.begin(job); err == nil {

@@ -2,6 +2,8 @@ package ui
 
 import (
 	"errors"
+	"maps"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -17,6 +19,29 @@ type fakeHost struct {
 	timers     []func()
 	workers    int
 	sent       []sent
+	stored     map[string]string
+	tabKey     string
+	full       bool
+}
+
+func (h *fakeHost) Address() string                      { return "file:///reservelab.html" }
+func (h *fakeHost) Copy(string) bool                     { return true }
+func (h *fakeHost) SavePage(name, body, fragment string) { h.downloaded[name] = body + fragment }
+func (h *fakeHost) Keys() ([]string, error)              { return slices.Collect(maps.Keys(h.stored)), nil }
+func (h *fakeHost) Read(key string) string               { return h.stored[key] }
+func (h *fakeHost) TabKey() string                       { return h.tabKey }
+func (h *fakeHost) SetTabKey(key string)                 { h.tabKey = key }
+
+func (h *fakeHost) Write(key, value string) error {
+	switch {
+	case value == "":
+		delete(h.stored, key)
+	case h.full:
+		return errors.New("quota exceeded")
+	default:
+		h.stored[key] = value
+	}
+	return nil
 }
 
 func (h *fakeHost) Download(name string, data []byte) { h.downloaded[name] = string(data) }
@@ -40,7 +65,9 @@ type sent struct {
 	inputs             []byte
 }
 
-func newHost() *fakeHost { return &fakeHost{downloaded: map[string]string{}} }
+func newHost() *fakeHost {
+	return &fakeHost{downloaded: map[string]string{}, stored: map[string]string{}}
+}
 
 func (a *App) act(action, arg, value string) { a.Do(Event{Action: action, Arg: arg, Value: value}) }
 
@@ -81,6 +108,7 @@ func wantInCase(t *testing.T, a *App, path string, want any) {
 
 func TestAKeystrokeRedrawsOnlyWhatChanged(t *testing.T) {
 	a := New(newHost())
+	a.act("input", "basis.interest", "5")
 	a.html(t)
 	a.act("input", "basis.interest", "4")
 	patches, _ := a.Frame()
@@ -102,7 +130,7 @@ func TestUsersTextStaysText(t *testing.T) {
 	a := New(newHost())
 	a.act("input", "title", `"><script>x</script>`)
 	a.act("input", "contract.premium", `"><script>`)
-	a.OpenCase("<script>.json", []byte(`{"<script>": 1}`))
+	a.openJSON("<script>.json", []byte(`{"<script>": 1}`))
 	if strings.Contains(a.html(t), "<script>") {
 		t.Error("markup got through")
 	}
@@ -141,7 +169,7 @@ func TestACaseSavedHalfTypedCanBeOpenedToMend(t *testing.T) {
 	a.act("input", "contract.premium", "12o,000")
 	a.act("save", "", "")
 	b := New(newHost())
-	b.OpenCase("case.json", []byte(host.downloaded["a-5-roll-up-after-a-bear-market.json"]))
+	b.openJSON("case.json", []byte(host.downloaded["a-5-roll-up-after-a-bear-market.json"]))
 	wantInCase(t, b, "contract.premium", 100000.0)
 	b.act("accept", "", "")
 	wantOnPage(t, b, `value="12o,000"`, "is not a number")

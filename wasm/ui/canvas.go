@@ -47,6 +47,10 @@ func (a *App) Frame() ([]Patch, error) {
 func Prerender() (string, error) {
 	a := New(nil)
 	a.CatchUp()
+	return a.prerender()
+}
+
+func (a *App) prerender() (string, error) {
 	a.canvas.inline = true
 	var html strings.Builder
 	err := a.page().Render(context.Background(), &html)

@@ -2,7 +2,9 @@ package ui
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
+	"errors"
 	"io"
 	"strings"
 	"unicode"
@@ -12,19 +14,41 @@ import (
 	"github.com/reservelab/reservelab/engine/report"
 )
 
-// OpenCase opens a case file. One with anything wrong in it leaves the page's own case alone.
-func (a *App) OpenCase(name string, data []byte) {
+// File is one that the user has chosen, dropped or pasted.
+type File struct {
+	Name string
+	Data []byte
+}
+
+// Receive takes in files from the input with a name, which is "" if they were dropped on the page.
+func (a *App) Receive(input string, files []File) {
+	switch {
+	case input == "answers" || input == "" && a.learn.open && a.learn.page == instructorPage:
+		a.markFiles(files)
+	case len(files) > 1:
+		a.refuse("Nothing was opened.", errors.New("several files came at once: bring one at a time"))
+	case len(files) == 1:
+		a.openJSON(files[0].Name, files[0].Data)
+	}
+}
+
+// openJSON opens a case or an assignment. A file with anything wrong in it leaves the page's own case alone.
+func (a *App) openJSON(name string, data []byte) {
 	c, err := engine.Load(data)
+	if c.Get("assignment") != nil {
+		a.openPaper(name, data)
+		return
+	}
 	if err == nil {
 		_, err = engine.Start(c)
 	}
 	if err == nil {
-		a.open(c, "Opened "+name+".")
+		a.open(c, name+" is open.")
 		return
 	}
 	a.refuse(name+" was not opened. Your case is as it was.", err)
 	if method, _ := c.Get("method").(string); methodNamed(method).Key == method && !strings.HasPrefix(a.notice.details[0], "version") {
-		a.notice.offer, a.notice.onAccept = "Open it anyway, to mend it", func() { a.open(c, "Opened "+name+".") }
+		a.notice.offer, a.notice.onAccept = "Open it anyway, to mend it", func() { a.open(c, name+" is open.") }
 	}
 }
 
@@ -35,20 +59,24 @@ func (a *App) refuse(text string, err error) {
 	}
 }
 
-func (a *App) saveCase(Event) { a.host.Download(a.fileName("", "json"), engine.Save(a.current())) }
+func (a *App) saveCase(Event) {
+	a.dialog = ""
+	a.host.Download(a.fileName("", "json"), engine.Save(a.current()))
+}
 
-// fileName makes a name from the case's title that any file system accepts.
 func (a *App) fileName(part, extension string) string {
-	const mostWords = 8
 	title, _ := a.current().Get("title").(string)
+	return fileName(cmp.Or(title, a.method), part, extension)
+}
+
+// fileName makes a name from a title that any file system accepts.
+func fileName(title, part, extension string) string {
+	const mostWords = 8
 	words := strings.FieldsFunc(strings.ToLower(title), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-	if words = words[:min(len(words), mostWords)]; len(words) == 0 {
-		words = []string{a.method}
-	}
-	if part != "" {
+	if words = words[:min(len(words), mostWords)]; part != "" {
 		words = append(words, part)
 	}
-	return strings.Join(words, "-") + "." + extension
+	return cmp.Or(strings.Join(words, "-"), "case") + "." + extension
 }
 
 // byteOrderMark tells Excel that a CSV file is UTF-8.

@@ -54,7 +54,9 @@ func TestASilentWorkerIsReportedAndReplaced(t *testing.T) {
 	serve(t, a, host, workers, 1)
 	wantOnPage(t, a, "<progress")
 	host.elapsed = time.Minute
-	host.timers[0]()
+	for _, timer := range host.timers {
+		timer()
+	}
 	serve(t, a, host, workers, -1)
 	wantOnPage(t, a, "has been replaced")
 	wantFinalFigures(t, a)

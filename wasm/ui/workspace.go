@@ -102,6 +102,10 @@ func (a *App) switchTo(method string) {
 
 // goToPlace returns to the method last used there.
 func (a *App) goToPlace(e Event) {
+	if a.learn.open = false; e.Arg == learnPlace {
+		a.openPage(Event{Arg: a.learn.page})
+	}
+	a.keepSoon()
 	for _, p := range places {
 		if p.name == e.Arg {
 			for _, method := range slices.Concat([]string{a.method}, a.visited, p.methods) {
@@ -119,6 +123,7 @@ func (a *App) open(c form.Case, message string) {
 	method, _ := c.Get("method").(string)
 	before, hadWork := a.current(), a.touched
 	replaced, existed := a.cases[method]
+	a.remember()
 	a.leave()
 	a.touched, a.notice = true, nil
 	a.show(c)
@@ -138,4 +143,11 @@ func (a *App) openExample(e Event) {
 			a.open(example.Case, "Opened the example.")
 		}
 	}
+}
+
+func (a *App) placeName() string {
+	if a.learn.open {
+		return learnPlace
+	}
+	return a.place().name
 }

@@ -22,6 +22,7 @@ import (
 type commands struct {
 	Run     runCommand     `cmd:"" help:"Calculate a case."`
 	Example exampleCommand `cmd:"" help:"List the built-in cases, or print one."`
+	Mark    markCommand    `cmd:"" help:"Mark students' answer files, as CSV."`
 }
 
 // terminal holds a command's streams.

@@ -9,6 +9,11 @@ import (
 // Normal is the distribution of a monthly log return.
 type Normal struct{ Mu, Sigma float64 }
 
+// Factor returns what 1 grows to over some months, at z standard deviations from the mean.
+func (n Normal) Factor(months int, z float64) float64 {
+	return math.Exp(float64(months)*n.Mu + z*n.Sigma*math.Sqrt(float64(months)))
+}
+
 // FromYearly converts the mean and standard deviation of a yearly return, as the VAGLB report's Appendix 1 does:
 //
 //	σ² = ln(1 + sd² / (1 + mean)²),  μ = ln(1 + mean) − σ²/2

@@ -1,0 +1,113 @@
+package lesson
+
+import (
+	"fmt"
+	"hash/fnv"
+	"math/rand/v2"
+
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/internal/mortality"
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+// draws gives an exercise its numbers. Stored answers depend on them, so a released kind must never change what it draws, or in what order.
+// Only PCG's own output is used, since math/rand may change how it maps that to a range.
+type draws struct{ source *rand.PCG }
+
+func newDraws(kind string, seed uint64) *draws { return &draws{rand.NewPCG(seed, hash(kind))} }
+
+func hash(text string) uint64 {
+	sum := fnv.New64a()
+	_, _ = sum.Write([]byte(text)) // a hash takes anything
+	return sum.Sum64()
+}
+
+// whole returns one of low, low+step and so on up to high.
+func (d *draws) whole(low, high, step int) int {
+	return low + step*int(d.source.Uint64()%uint64((high-low)/step+1))
+}
+
+func (d *draws) dollars(low, high, step int) float64 { return float64(d.whole(low, high, step)) }
+
+// rate takes its limits in basis points.
+func (d *draws) rate(low, high, step int) float64 { return float64(d.whole(low, high, step)) / 10000 }
+
+// falling returns surrender charges that start at a whole percent and fall by one a year.
+func (d *draws) falling(low, high, years int) []float64 {
+	rates := make([]float64, years)
+	for i, first := 0, d.whole(low, high, 1); i < years; i++ {
+		rates[i] = float64(first-i) / 100
+	}
+	return rates
+}
+
+type (
+	object = map[string]any
+	array  = []any
+)
+
+func listOf(values ...float64) array {
+	list := make(array, len(values))
+	for i, value := range values {
+		list[i] = value
+	}
+	return list
+}
+
+func set(path string, value any) form.Change { return form.Change{Path: path, Value: value} }
+
+// contract returns a case on a man's contract, with its premium in one fund.
+func contract(method string, issueAge, years int, fund string, premium float64, more ...form.Change) form.Case {
+	return form.Case{}.With("version", 1).With("method", method).With("contract", object{
+		"issue_age": float64(issueAge), "maturity_age": float64(issueAge + years), "sex": "male", "premium": premium, "funds": object{fund: premium},
+	}).Apply(more)
+}
+
+const deathTable = "1994-va-mgdb-alb"
+
+// deathRates states the built-in table's rates for some years from an age.
+func deathRates(age, years int) string {
+	published, _ := mortality.Find(deathTable)
+	var rates []float64
+	for year := range years {
+		rates = append(rates, published.Table(mortality.Male).Q(age+year))
+	}
+	return listed(rates, report.Factor.Cell)
+}
+
+// cells names one column's rows, from first to last.
+func cells(table, column string, first, last int) (refs []report.Ref) {
+	for row := first; row <= last; row++ {
+		refs = append(refs, report.Ref{Table: table, Key: column, Row: row})
+	}
+	return refs
+}
+
+func cell(table, column string, row int) []report.Ref { return cells(table, column, row, row) }
+
+func figure(key string) []report.Ref { return []report.Ref{{Key: key}} }
+
+func years(count int) (labels []string) {
+	for year := range count {
+		labels = append(labels, fmt.Sprint("Year ", year+1))
+	}
+	return labels
+}
+
+func listed(values []float64, format func(float64) string) string {
+	texts := make([]string, len(values))
+	for i, value := range values {
+		texts[i] = format(value)
+	}
+	return display.List(texts, "and")
+}
+
+// The short names keep each question's wording readable.
+var (
+	say     = fmt.Sprintf
+	usd     = display.Dollars
+	percent = display.Percent
+)
+
+func one(label string) []string { return []string{label} }

@@ -1,0 +1,170 @@
+// Package lesson holds the short course: its lessons, exercises that mark themselves, and assignments for a class.
+//
+// An exercise is a function of its kind and a seed, on every platform and in every release.
+// Its answers can be computed by whoever has the program, so it is for practice and not for secure exams.
+package lesson
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/reservelab/reservelab/engine"
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+// Kind is one sort of exercise.
+type Kind struct {
+	Key, Title string
+	// Hint says how to start, without the numbers.
+	Hint string
+	pose func(*draws) problem
+}
+
+// Kinds lists every kind of exercise, in the order of the course.
+func Kinds() (kinds []Kind) {
+	for _, l := range course {
+		kinds = append(kinds, l.Kinds...)
+	}
+	return kinds
+}
+
+// Exercise is one question, with its answers.
+type Exercise struct {
+	Kind
+	// Question is in paragraphs, and gives every figure that is needed.
+	Question []string
+	// Cells are the numbers asked for. They share a Unit, and may each be out by Tolerance.
+	Cells     []Cell
+	Unit      report.Unit
+	Tolerance float64
+	problem   problem
+	// report is nil if the exercise has no case.
+	report *report.Report
+}
+
+// Cell is one number that is asked for.
+type Cell struct {
+	Label  string
+	Answer float64
+}
+
+// problem is what a kind poses: either a case and the numbers to read from its report, or answers from a calculator with their steps.
+type problem struct {
+	question []string
+	labels   []string
+	c        form.Case
+	refs     []report.Ref
+	answers  []float64
+	steps    []string
+	// unit is money unless it is given.
+	unit  report.Unit
+	slips []slip
+}
+
+var tolerances = map[report.Unit]float64{report.Money: 1, report.Rate: 0.0001, report.Factor: 0.001, report.Plain: 0.01}
+
+// Draw returns the exercise of a kind that a seed gives.
+func Draw(kind string, seed uint64) (*Exercise, error) {
+	k, err := findKind(kind)
+	if err != nil {
+		return nil, err
+	}
+	p := k.pose(newDraws(kind, seed))
+	e := &Exercise{Kind: k, Question: p.question, Unit: p.unit, problem: p}
+	if e.Unit == "" {
+		e.Unit = report.Money
+	}
+	e.Tolerance = tolerances[e.Unit]
+	if p.refs != nil {
+		if e.report, err = engine.Run(context.Background(), p.c); err != nil {
+			return nil, err
+		}
+		p.answers = read(e.report, p.refs)
+	}
+	for i, answer := range p.answers {
+		e.Cells = append(e.Cells, Cell{p.labels[i], answer})
+	}
+	return e, nil
+}
+
+func findKind(key string) (Kind, error) {
+	kinds := Kinds()
+	if i := slices.IndexFunc(kinds, func(k Kind) bool { return k.Key == key }); i >= 0 {
+		return kinds[i], nil
+	}
+	keys := make([]string, len(kinds))
+	for i, k := range kinds {
+		keys[i] = k.Key
+	}
+	return Kind{}, form.Problems{{Path: "kinds", Message: fmt.Sprintf("there is no exercise %.60q. The nearest is %q.", key, form.Nearest(key, keys))}}
+}
+
+func read(r *report.Report, refs []report.Ref) []float64 {
+	values := make([]float64, len(refs))
+	for i, ref := range refs {
+		item, _ := r.Item(ref)
+		values[i] = item.Value
+	}
+	return values
+}
+
+// Case returns the exercise as a case for the full calculator, if it is one.
+func (e *Exercise) Case() (form.Case, bool) {
+	if e.report == nil {
+		return form.Case{}, false
+	}
+	return e.problem.c.With("title", "Exercise: "+e.Title), true
+}
+
+// Step is one line of a worked solution.
+type Step struct {
+	// Result names a number and gives it. Words and Numbers, unless empty, are its formula.
+	Result, Words, Numbers string
+}
+
+// Solution returns the working, from the first step to the answers. For a case it is the calculator's own, as far back as fits on a page.
+func (e *Exercise) Solution() (steps []Step) {
+	const mostSteps, deepest = 20, 8
+	for _, text := range e.problem.steps {
+		steps = append(steps, Step{Result: text})
+	}
+	if steps != nil {
+		return steps
+	}
+	for depth := 1; depth <= deepest; depth++ {
+		deeper := e.working(depth)
+		if depth > 1 && len(deeper) > mostSteps {
+			break
+		}
+		steps = deeper
+	}
+	return steps
+}
+
+func (e *Exercise) working(depth int) (steps []Step) {
+	shown := map[report.Ref]bool{}
+	var visit func(ref report.Ref, depth int)
+	visit = func(ref report.Ref, depth int) {
+		w, _ := e.report.Explain(ref)
+		asked := slices.Contains(e.problem.refs, ref)
+		if shown[ref] || !asked && (depth <= 0 || w.Origin != report.Calculated || w.Value == 0) {
+			return
+		}
+		shown[ref] = true
+		for _, term := range w.Terms {
+			for _, item := range term.Items {
+				// A number that only copies another is no step of its own.
+				visit(item.Ref, depth-min(1, len(w.Terms)+len(term.Items)-2))
+			}
+		}
+		if asked || len(w.Terms) > 1 {
+			steps = append(steps, Step{w.Label + " = " + w.Text, w.Words(), w.Numbers()})
+		}
+	}
+	for _, ref := range e.problem.refs {
+		visit(ref, depth)
+	}
+	return steps
+}

@@ -1,0 +1,172 @@
+package lesson
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/reservelab/reservelab/engine"
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+// slip is a usual mistake: what to tell the student, and the answers that it leads to.
+type slip struct {
+	name   string
+	values func(*Exercise) []float64
+}
+
+// asIf is the mistake of valuing another case.
+func asIf(name string, changes ...form.Change) slip {
+	return slip{name, func(e *Exercise) []float64 {
+		r, err := engine.Run(context.Background(), e.problem.c.Apply(changes))
+		if err != nil {
+			return nil
+		}
+		return read(r, e.problem.refs)
+	}}
+}
+
+// reading is the mistake of giving other numbers of the same report.
+func reading(name string, refs []report.Ref) slip {
+	return slip{name, func(e *Exercise) []float64 { return read(e.report, refs) }}
+}
+
+// working is a mistake in combining the report's columns.
+func working(name string, value func(column func(table, key string) []float64) float64) slip {
+	return slip{name, func(e *Exercise) []float64 {
+		return []float64{value(func(table, key string) []float64 { return e.report.Table(table).Column(key).Values })}
+	}}
+}
+
+func giving(name string, values ...float64) slip {
+	return slip{name, func(*Exercise) []float64 { return values }}
+}
+
+// Mistake is a usual mistake, and the answers that it leads to.
+type Mistake struct {
+	Name    string
+	Answers []float64
+}
+
+// Mistakes lists the usual mistakes that, on these numbers, can be told from the answer and from each other.
+func (e *Exercise) Mistakes() (mistakes []Mistake) {
+	for _, s := range e.problem.slips {
+		values := s.values(e)
+		shows := func(against []float64) bool {
+			for i, value := range values {
+				if min(math.Abs(value-e.Cells[i].Answer), math.Abs(value-against[i])) > 2*e.Tolerance {
+					return true
+				}
+			}
+			return false
+		}
+		if shows(e.answers()) && !slices.ContainsFunc(mistakes, func(m Mistake) bool { return !shows(m.Answers) }) {
+			mistakes = append(mistakes, Mistake{s.name, values})
+		}
+	}
+	return mistakes
+}
+
+func (e *Exercise) answers() []float64 {
+	answers := make([]float64, len(e.Cells))
+	for i, c := range e.Cells {
+		answers[i] = c.Answer
+	}
+	return answers
+}
+
+// Verdict is what marking one cell found.
+type Verdict string
+
+// The verdicts on a cell.
+const (
+	Right      Verdict = "right"
+	Wrong      Verdict = "wrong"
+	Blank      Verdict = "blank"
+	Unreadable Verdict = "unreadable"
+)
+
+// Mark judges what was typed in each cell. Cells past the end of typed are blank.
+func (e *Exercise) Mark(typed []string) []Verdict {
+	verdicts := make([]Verdict, len(e.Cells))
+	for i, c := range e.Cells {
+		switch {
+		case i >= len(typed) || strings.TrimSpace(typed[i]) == "":
+			verdicts[i] = Blank
+		case e.readings(typed[i]) == nil:
+			verdicts[i] = Unreadable
+		case e.near(typed[i], c.Answer):
+			verdicts[i] = Right
+		default:
+			verdicts[i] = Wrong
+		}
+	}
+	return verdicts
+}
+
+// Diagnose names the usual mistake that explains the most wrong cells, or returns "".
+func (e *Exercise) Diagnose(typed []string) (name string) {
+	verdicts, most := e.Mark(typed), 0
+	if !slices.Contains(verdicts, Wrong) {
+		return ""
+	}
+	for _, m := range e.Mistakes() {
+		explained := 0
+		for i, verdict := range verdicts {
+			if verdict == Wrong && e.near(typed[i], m.Answers[i]) {
+				explained++
+			}
+		}
+		if explained > most {
+			name, most = m.Name, explained
+		}
+	}
+	return name
+}
+
+func (e *Exercise) near(typed string, value float64) bool {
+	return slices.ContainsFunc(e.readings(typed), func(x float64) bool { return math.Abs(x-value) <= e.Tolerance*(1+1e-9) })
+}
+
+// readings returns what typed text may mean. A rate without its sign may be a percentage or a decimal.
+func (e *Exercise) readings(typed string) []float64 {
+	field := form.Field{Kind: form.Money, Min: -1e15, Max: 1e15}
+	isPercent := strings.Contains(typed, "%")
+	if e.Unit == report.Rate || e.Unit == report.Factor && isPercent {
+		field.Kind = form.Rate
+	}
+	value, err := field.FromTyped(typed)
+	x, isNumber := value.(float64)
+	switch {
+	case err != nil || !isNumber:
+		return nil
+	case e.Unit == report.Rate && !isPercent:
+		return []float64{x, 100 * x}
+	}
+	return []float64{x}
+}
+
+// Accuracy states the tolerance for the student.
+func (e *Exercise) Accuracy() string {
+	switch e.Unit {
+	case report.Money:
+		return "Answer to within " + usd(e.Tolerance) + "."
+	case report.Rate:
+		return "Answer as a percentage, to within " + display.Short(100*e.Tolerance, 4) + "."
+	default:
+		return "Answer to within " + display.Short(e.Tolerance, 4) + "."
+	}
+}
+
+// The mistakes that several kinds share.
+const (
+	grossForNet    = "You used gross returns. The charges come off the return first."
+	wrongYear      = "You used the wrong year's surrender charge. The end of year k still bears year k's, and the next day bears the next year's."
+	noCharge       = "You left out the surrender charge."
+	noDrop         = "You left out the immediate drop."
+	noSurvivorship = "You left out survivorship. Only those still alive can die or surrender later."
+	noDiscount     = "You did not discount to the valuation date."
+)

@@ -1,0 +1,72 @@
+// Saved work, links and saved pages. A browser may forbid or run out of storage, and Go cannot catch an exception.
+"use strict";
+
+/**
+ * @template {unknown[]} Args
+ * @param {(...args: Args) => unknown} work
+ * @returns {(...args: Args) => {value?: unknown, failure?: string}}
+ */
+function guarded(work) {
+  return (...args) => {
+    try {
+      return { value: work(...args) };
+    } catch (error) {
+      return { failure: String(error) };
+    }
+  };
+}
+
+/**
+ * @param {string} key
+ * @param {string} value
+ */
+function writeStored(key, value) {
+  if (value) localStorage.setItem(key, value);
+  else localStorage.removeItem(key);
+}
+
+/**
+ * Files on one disk may share their storage, so each copy of the page has its own entry.
+ * @param {string} [key]
+ */
+function tabKey(key) {
+  const entry = "reservelab:" + location.pathname;
+  return key === undefined ? sessionStorage.getItem(entry) : sessionStorage.setItem(entry, key);
+}
+
+/**
+ * The clipboard's own interface is missing from pages served over plain HTTP, and this way works everywhere.
+ * @param {string} id
+ */
+function copyField(id) {
+  const field = document.getElementById(id);
+  if (field instanceof HTMLInputElement) field.select();
+  return document.execCommand("copy");
+}
+
+/**
+ * Downloads a copy of this page with another body, which opens on what is packed.
+ * @param {string} name
+ * @param {string} body
+ * @param {string} packed
+ */
+function savePage(name, body, packed) {
+  if (document.readyState === "loading") return addEventListener("DOMContentLoaded", () => savePage(name, body, packed));
+  const copy = /** @type {HTMLElement} */ (document.documentElement.cloneNode(true));
+  copy.removeAttribute("data-ready");
+  copy.removeAttribute("data-busy");
+  copy.querySelectorAll("[data-hosted]").forEach((element) => element.remove());
+  /** @type {Element} */ (copy.querySelector("#app")).innerHTML = body;
+  /** @type {Element} */ (copy.querySelector("#opening")).textContent = packed;
+  download(name, "<!DOCTYPE html>\n" + copy.outerHTML);
+}
+
+Object.assign(reservelab, {
+  storedKeys: guarded(() => Object.keys(localStorage).join("\n")),
+  readStored: guarded((/** @type {string} */ key) => localStorage.getItem(key)),
+  setAddress: guarded((/** @type {string} */ address) => history.replaceState(null, "", address)),
+  writeStored: guarded(writeStored),
+  tabKey: guarded(tabKey),
+  copyField,
+  savePage,
+});

@@ -1,0 +1,83 @@
+//go:build js && wasm
+
+package browser
+
+import (
+	"errors"
+	"strings"
+	"syscall/js"
+)
+
+// stored calls a helper of storage.js, which answers with a value or with why it could not.
+func stored(helper string, args ...any) (js.Value, error) {
+	answer := helpers.Call(helper, args...)
+	if failure := answer.Get("failure"); failure.Truthy() {
+		return js.Undefined(), errors.New(failure.String())
+	}
+	return answer.Get("value"), nil
+}
+
+func textOf(value js.Value, _ error) string {
+	if !value.Truthy() {
+		return ""
+	}
+	return value.String()
+}
+
+// Keys implements [ui.Storage].
+func (p *page) Keys() ([]string, error) {
+	keys, err := stored("storedKeys")
+	return strings.Split(textOf(keys, nil), "\n"), err
+}
+
+// Read implements [ui.Storage].
+func (p *page) Read(key string) string { return textOf(stored("readStored", key)) }
+
+// Write implements [ui.Storage].
+func (p *page) Write(key, value string) error {
+	_, err := stored("writeStored", key, value)
+	return err
+}
+
+// TabKey implements [ui.Storage].
+func (p *page) TabKey() string { return textOf(stored("tabKey")) }
+
+// SetTabKey implements [ui.Storage]. Without it a reload still finds the latest work.
+func (p *page) SetTabKey(key string) { _, _ = stored("tabKey", key) }
+
+// Address implements [ui.Host].
+func (p *page) Address() string {
+	address, _, _ := strings.Cut(window.Get("location").Get("href").String(), "#")
+	return address
+}
+
+// Copy implements [ui.Host].
+func (p *page) Copy(id string) bool { return helpers.Call("copyField", id).Bool() }
+
+// SavePage implements [ui.Host].
+func (p *page) SavePage(name, body, packed string) { helpers.Call("savePage", name, body, packed) }
+
+// resume opens what the user left, or what the page was saved with, and then what its address carries.
+// Whatever was typed while WebAssembly started belongs to the case that was showing, so that case stays.
+func (p *page) resume(typedEarly bool) {
+	savedWith := document.Call("getElementById", "opening").Get("textContent").String()
+	if reloaded := p.app.Restore(savedWith == "" && !typedEarly); !reloaded {
+		p.app.OpenLink(savedWith)
+	}
+	p.openAddress()
+	for name, handle := range map[string]func(event js.Value){
+		"hashchange": func(js.Value) { p.openAddress() },
+		"pagehide":   func(js.Value) { p.app.Keep() },
+		"storage":    func(event js.Value) { p.app.StorageChanged(textOf(event.Get("key"), nil)) },
+	} {
+		window.Call("addEventListener", name, callback(func(event js.Value) { handle(event); p.draw() }))
+	}
+	document.Call("addEventListener", "visibilitychange", callback(func(js.Value) { p.app.Keep() }))
+}
+
+// openAddress takes the link out of the address once it is open, so that a reload keeps the edits made since.
+func (p *page) openAddress() {
+	if p.app.OpenLink(strings.TrimPrefix(window.Get("location").Get("hash").String(), "#")) {
+		_, _ = stored("setAddress", p.Address())
+	}
+}
