@@ -66,7 +66,7 @@ check_source() {
   GOOS=js GOARCH=wasm go vet ./engine/... ./wasm/...
   "$linter" run ./...
   GOOS=js GOARCH=wasm "$linter" run ./engine/... ./wasm/...
-  (cd site && npx tsc)
+  (cd site && npx tsc && npx tsc -p tsconfig.service.json)
 }
 
 case "${1:-build}" in
@@ -76,6 +76,7 @@ case "${1:-build}" in
   test)
     install_packages
     need_browser
+    need 'have firefox-esr || have firefox' firefox-esr
     need 'have pdftotext' poppler-utils
     need 'have soffice' libreoffice-calc-nogui
     check_source

@@ -24,6 +24,13 @@ type Method struct {
 	Sweeps string
 }
 
+// Reads reports whether the method's form has anything at, above or under a path.
+func (m Method) Reads(path string) bool {
+	return slices.ContainsFunc(m.Sections, func(section form.Section) bool {
+		return slices.ContainsFunc(section.Paths, func(named string) bool { return form.Within(named, path) || form.Within(path, named) })
+	})
+}
+
 // Methods lists every method.
 func Methods() []Method {
 	var list []Method

@@ -65,7 +65,7 @@ func Inputs(c form.Case) (items []report.Item) {
 		entries, isList := c.Get(path).([]any)
 		group, isGroup := c.Get(path).(map[string]any)
 		switch {
-		case c.Get(path) == nil:
+		case c.Get(path) == nil, path == "contracts.rows":
 		case isList && len(entries) <= longestListed:
 			for i := range entries {
 				visit(f, form.Entry(path, i))

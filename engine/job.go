@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/internal/input"
 	"github.com/reservelab/reservelab/engine/internal/method"
 	"github.com/reservelab/reservelab/engine/report"
 )
@@ -34,19 +36,29 @@ func Start(c form.Case) (*Job, error) {
 	if err != nil {
 		return nil, err
 	}
-	calculation, err := m.Prepare(values)
+	calculation, err := prepare(c, m, values)
 	if err != nil {
 		return nil, err
 	}
-	return newJob(c, m, values, calculation), nil
-}
-
-func newJob(c form.Case, m *method.Method, values form.Values, calculation method.Calculation) *Job {
 	j := &Job{source: c, method: m, values: values, calculation: calculation}
 	if j.batched, _ = calculation.(method.Batched); j.batched != nil {
 		j.early = map[int][][]float64{}
 	}
-	return j
+	return j, nil
+}
+
+func prepare(c form.Case, m *method.Method, values form.Values) (method.Calculation, error) {
+	if m.PrepareBlock == nil || !values.Has("contracts") {
+		return m.Prepare(values)
+	}
+	block := &method.Block{
+		Block: input.ReadBlock(values, Fields()), Base: c.With("contracts", nil), Fields: Fields(),
+		Report: func(one form.Case) (*report.Report, error) { return Run(context.Background(), one) },
+	}
+	if err := values.Err(); err != nil {
+		return nil, err
+	}
+	return m.PrepareBlock(values, block)
 }
 
 // Batches returns the number of batches, which is zero for a formula method.
@@ -107,12 +119,17 @@ func (j *Job) merge(batch int, columns [][]float64) {
 }
 
 // ErrNotReady is Report's error while too few batches have been merged to say anything.
-var ErrNotReady = errors.New("no batch has been merged yet")
+var ErrNotReady = errors.New("too few batches have been merged")
 
 // Report describes the batches merged so far. It is final once Done equals Batches.
 func (j *Job) Report() (*report.Report, error) {
 	if j.batched != nil && !j.batched.Ready() {
 		return nil, ErrNotReady
+	}
+	if fallible, is := j.calculation.(interface{ Err() error }); is {
+		if err := fallible.Err(); err != nil {
+			return nil, err
+		}
 	}
 	r := &report.Report{Method: j.method.Key, Title: j.values.Text("title"), Figures: j.calculation.Figures()}
 	if err := requireFinite(r); err != nil {

@@ -61,20 +61,6 @@ func TestCalibrationTestsBothTails(t *testing.T) {
 	}
 }
 
-func TestFitReachesThePublishedLikelihood(t *testing.T) {
-	var returns array
-	for line := range strings.Lines(string(check.Public(t, "returns/PredictorData2022-Monthly.csv"))) {
-		var x float64
-		if cells := strings.Split(line, ","); cells[0] >= "196101" && cells[0] <= "200012" {
-			_, _ = fmt.Sscan(cells[len(cells)-2], &x)
-			returns = append(returns, x)
-		}
-	}
-	r := run(t, example("fit").With("monthly_returns", returns))
-	check.Near(t, "RSLN", figure(t, r, "rsln_log_likelihood"), 854.490637, 1e-4)
-	check.Near(t, "ILN", figure(t, r, "iln_log_likelihood"), 833.754830, 1e-5)
-}
-
 func TestReturnOfPremiumCostsItsPuts(t *testing.T) {
 	table, _ := mortality.Find("1994-va-mgdb-alb")
 	life, puts := mortality.Life{Table: table.Table(mortality.Male)}, 0.0

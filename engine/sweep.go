@@ -57,6 +57,9 @@ func figureOf(c form.Case, key string) (report.Figure, error) {
 	if m.Sweeps == "" {
 		return report.Figure{}, form.Problems{{Path: "method", Message: fmt.Sprintf("%q cannot be plotted against an input. Choose a formula reserve.", m.Key)}}
 	}
+	if values.Has("contracts") {
+		return report.Figure{}, form.Problems{{Path: "contracts", Message: "A block cannot be plotted against an input. Take its contracts out of the case."}}
+	}
 	calculation, err := m.Prepare(values)
 	if err != nil {
 		return report.Figure{}, err

@@ -2,12 +2,16 @@ package site
 
 import (
 	"context"
+	"crypto/sha256"
 	"fmt"
+	"io/fs"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
 
+	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/wasm/ui"
 )
 
@@ -76,26 +80,64 @@ func (b Builder) assemble(ctx context.Context, body string, programs ...[2]strin
 	return p, nil
 }
 
+// EmptyPage packs a program that does nothing in the same way. It is the baseline for the time that the page takes to start.
+func (b Builder) EmptyPage(ctx context.Context) ([]byte, error) {
+	p, err := b.assemble(ctx, "", [2]string{"page-module", "./wasm/cmd/empty"})
+	if err != nil {
+		return nil, err
+	}
+	return p.html()
+}
+
 func (b Builder) product(ctx context.Context) (page, error) {
 	body, err := ui.Prerender()
 	if err != nil {
 		return page{}, err
 	}
-	return b.assemble(ctx, body, [2]string{"page-module", "./wasm/cmd/page"}, [2]string{"workbook-module", "./wasm/cmd/workbook"})
+	p, err := b.assemble(ctx, body, [2]string{"page-module", "./wasm/cmd/page"}, [2]string{"workbook-module", "./wasm/cmd/workbook"})
+	if err == nil {
+		p.Notices, err = b.notices(ctx)
+	}
+	return p, err
 }
 
-// Build writes the single file, the static site and the command line into a folder.
-func (b Builder) Build(ctx context.Context, folder string) error {
+// files returns everything that is built, by its name in dist/.
+func (b Builder) files(ctx context.Context) (map[string][]byte, error) {
 	p, err := b.product(ctx)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	files := map[string][]byte{}
+	files := map[string][]byte{"THIRD-PARTY-NOTICES.txt": []byte(p.Notices), "site/manifest.webmanifest": []byte(asset("manifest.webmanifest")), "site/icon.svg": []byte(asset("icon.svg"))}
 	if files["reservelab.html"], err = p.html(); err != nil {
-		return err
+		return nil, err
 	}
-	files["site/index.html"] = files["reservelab.html"]
-	if files[commandName], err = b.compile(ctx, "./engine/cmd/reservelab", []string{"CGO_ENABLED=0"}); err != nil {
+	p.Hosted = true
+	if files["site/index.html"], err = p.html(); err != nil {
+		return nil, err
+	}
+	// A browser replaces the old build only if the service worker's own text changes.
+	files["site/service-worker.js"] = []byte(strings.Replace(asset("service-worker.js"), "BUILD_ID", fmt.Sprintf("%.8x", sha256.Sum256(files["site/index.html"])), 1))
+	if files[commandName], err = b.compile(ctx, commandPackage, []string{"CGO_ENABLED=0"}); err != nil {
+		return nil, err
+	}
+	packaged := maps.Clone(files)
+	for _, example := range engine.Examples() {
+		packaged["examples/"+example.Name+".json"] = engine.Save(example.Case)
+	}
+	manual, _ := fs.Glob(os.DirFS(b.Root), "docs/*") // the pattern is sound
+	for _, name := range append(manual, "README.md") {
+		if packaged[name], err = os.ReadFile(filepath.Join(b.Root, name)); err != nil {
+			return nil, err
+		}
+	}
+	files["reservelab.zip"], err = archive(packaged)
+	return files, err
+}
+
+// Build writes the single file, the static site, the command line and a zip file of them all into a folder.
+func (b Builder) Build(ctx context.Context, folder string) error {
+	files, err := b.files(ctx)
+	if err != nil {
 		return err
 	}
 	for name, data := range files {
@@ -110,7 +152,10 @@ func (b Builder) Build(ctx context.Context, folder string) error {
 	return nil
 }
 
-const commandName = "reservelab"
+const (
+	commandName    = "reservelab"
+	commandPackage = "./engine/cmd/reservelab"
+)
 
 func modeOf(name string) os.FileMode {
 	if name == commandName {

@@ -29,6 +29,9 @@ type page struct {
 	Body    string
 	Modules []module
 	Scripts []script
+	Notices string
+	// Hosted is set for the copy in dist/site, which installs as an app.
+	Hosted bool
 }
 
 // module is WebAssembly, gzipped and in base64.
@@ -62,6 +65,9 @@ func (page) Style() string {
 // WorkerScript returns what each Web Worker runs after Go's runtime.
 func (page) WorkerScript() string { return asset("worker.js") }
 
+// HostedScript returns what installs the service worker.
+func (page) HostedScript() string { return asset("hosted.js") }
+
 // Icon returns the icon in base64.
 func (page) Icon() string { return base64.StdEncoding.EncodeToString([]byte(asset("icon.svg"))) }
 
@@ -71,14 +77,20 @@ func (p page) Policy() string {
 		sum := sha256.Sum256([]byte(source))
 		return " 'sha256-" + base64.StdEncoding.EncodeToString(sum[:]) + "'"
 	}
-	policy := "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; worker-src blob:; style-src" + hash(p.Style()) + "; script-src 'wasm-unsafe-eval'"
+	policy := "default-src 'none'; base-uri 'none'; form-action 'none'; style-src" + hash(p.Style())
+	if p.Hosted {
+		policy += "; img-src 'self' data:; manifest-src 'self'; worker-src 'self' blob:; script-src" + hash(p.HostedScript())
+	} else {
+		policy += "; img-src data:; worker-src blob:; script-src"
+	}
+	policy += " 'wasm-unsafe-eval'"
 	for _, s := range p.Scripts {
 		policy += hash(s.Source)
 	}
 	return policy
 }
 
-// html fills in the shell. Everything in it is the build's own, so nothing is escaped.
+// html fills in the shell. Everything in it is the build's own, so only the notices are escaped.
 func (p page) html() ([]byte, error) {
 	for _, s := range p.Scripts {
 		if strings.Contains(strings.ToLower(s.Source), "</script") {

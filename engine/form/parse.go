@@ -8,8 +8,7 @@ import (
 	"io"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+	"github.com/reservelab/reservelab/engine/internal/decode"
 )
 
 // MaxFileSize is the size in bytes of the largest case file that Parse reads.
@@ -23,28 +22,13 @@ func Parse(data []byte) (Case, error) {
 	if len(data) > MaxFileSize {
 		return Case{}, Problems{{Message: fmt.Sprintf("the file is over %d MB, the most that a case may hold. Check that it is a case file.", MaxFileSize>>20)}}
 	}
-	text := toUTF8(data)
+	text := decode.ToUTF8(data)
 	p := parser{text: text, decoder: json.NewDecoder(bytes.NewReader(text))}
 	root, err := p.document()
 	if err != nil {
 		return Case{}, err
 	}
 	return Case{root}, nil
-}
-
-func toUTF8(data []byte) []byte {
-	var unmarked transform.Transformer = transform.Nop
-	// JSON starts with an ASCII character, so a zero byte beside it gives UTF-16 away.
-	if len(data) > 1 && data[0] == 0 {
-		unmarked = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewDecoder()
-	} else if len(data) > 1 && data[1] == 0 {
-		unmarked = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM).NewDecoder()
-	}
-	text, _, err := transform.Bytes(unicode.BOMOverride(unmarked), data)
-	if err != nil {
-		return data
-	}
-	return text
 }
 
 // parser walks tokens, since json.Unmarshal would let a repeated key silently win.

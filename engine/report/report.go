@@ -25,6 +25,8 @@ type Report struct {
 	Shortcuts []Shortcut
 	// Scenario, unless nil, reports on one scenario, numbered from 1. It returns nil if there is no such scenario.
 	Scenario func(number int) *Report
+	// Part is what Scenario reports on, if that is not a scenario: a block's is "contract".
+	Part string
 	// Paths, unless nil, writes the market scenarios themselves as CSV, up to a number of them.
 	Paths func(w io.Writer, most int) error
 	// Formulas and Input, unless nil, supply what Explain needs.

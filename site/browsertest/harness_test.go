@@ -20,6 +20,7 @@ import (
 	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 
 	"github.com/reservelab/reservelab/site"
@@ -135,6 +136,11 @@ func (p *tab) setOffline(offline bool) {
 	must(p.t, err)
 }
 
+func (p *tab) onEveryDocument(script string) {
+	_, err := chromedp.Call(p.ctx, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
+	must(p.t, err)
+}
+
 func pageURL() string { return "file://" + filepath.Join(dist, "reservelab.html") }
 
 // openPage opens the single file in a browser of its own, as a double-click would.
@@ -223,6 +229,8 @@ func (p *tab) wantValue(path, want string) {
 // reach unfolds and scrolls to an element, and gives it the keyboard.
 func (p *tab) reach(selector string) {
 	p.t.Helper()
+	_, err := chromedp.Call(p.ctx, page.BringToFront, struct{}{}) // a tab behind another gets no frames
+	must(p.t, err)
 	evaluate[bool](p, `{ const e = document.querySelector(%s); e.closest("details")?.setAttribute("open", ""); e.scrollIntoView({block: "center"}); e.focus(); e.select?.();
 		new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => done(true)))) }`, selector)
 }
@@ -230,8 +238,13 @@ func (p *tab) reach(selector string) {
 // enter replaces a field's text by real keystrokes, without waiting for a run to finish.
 func (p *tab) enter(path, text string) {
 	p.t.Helper()
-	p.reach(named(path))
-	p.do(chromedp.KeyEvent("\b" + text))
+	p.press(named(path), "\b"+text)
+}
+
+func (p *tab) press(selector, keys string) {
+	p.t.Helper()
+	p.reach(selector)
+	p.do(chromedp.KeyEvent(keys))
 }
 
 func (p *tab) fill(path, text string) { p.t.Helper(); p.enter(path, text); p.settle() }

@@ -56,18 +56,21 @@ func TestADeadWorkerIsReplaced(t *testing.T) {
 	p.wantFiguresOf(p.download(action("save", "")))
 }
 
-// timeOpening returns the milliseconds from choosing a file until its final figures are in the page, and the longest task on the way.
+// timeOpening times a file from being chosen.
 func (p *tab) timeOpening(selector string, file []byte) (elapsed, longestTask float64) {
+	evaluate[bool](p, `{ const files = new DataTransfer(); files.items.add(new File([%s], "input")); (window.chosen = document.querySelector(%s)).files = files.files; true }`, string(file), selector)
+	return p.timeUntilIdle(`chosen.dispatchEvent(new Event("change", {bubbles: true}))`)
+}
+
+// timeUntilIdle returns the milliseconds from a script until the final figures are in the page, and the longest task on the way.
+func (p *tab) timeUntilIdle(script string) (elapsed, longestTask float64) {
 	result := evaluate[[2]float64](p, `(async () => {
-		const input = document.querySelector(%s), files = new DataTransfer();
-		files.items.add(new File([%s], "input"));
 		await new Promise(done => setTimeout(done, 400));
 		let longest = 0;
 		const tasks = new PerformanceObserver(list => list.getEntries().forEach(task => longest = Math.max(longest, task.duration)));
 		tasks.observe({type: "longtask"});
 		const start = performance.now();
-		input.files = files.files;
-		input.dispatchEvent(new Event("change", {bubbles: true}));
+		`+script+`;
 		await new Promise(done => {
 			const original = reservelab.setBusy;
 			reservelab.setBusy = busy => { original(busy); if (!busy) { reservelab.setBusy = original; done(); } };
@@ -76,7 +79,7 @@ func (p *tab) timeOpening(selector string, file []byte) (elapsed, longestTask fl
 		await new Promise(done => setTimeout(done, 300));
 		tasks.disconnect();
 		return [elapsed, longest];
-	})()`, selector, string(file))
+	})()`)
 	return result[0], result[1]
 }
 

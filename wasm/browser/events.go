@@ -24,6 +24,7 @@ func (p *page) listen() {
 		"pointerout":  p.onPointerOut,
 		"dragover":    p.onDrag,
 		"drop":        p.onDrag,
+		"paste":       p.onPaste,
 		"close":       func(_, _ js.Value) { p.do(ui.Event{Action: "dialog"}) },
 	} {
 		document.Call("addEventListener", name, callback(func(event js.Value) {

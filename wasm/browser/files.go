@@ -4,6 +4,7 @@ package browser
 
 import (
 	"errors"
+	"strings"
 	"syscall/js"
 
 	"github.com/reservelab/reservelab/engine/form"
@@ -24,6 +25,15 @@ func (p *page) onDrag(event, _ js.Value) {
 		if event.Call("preventDefault"); event.Get("type").String() == "drop" {
 			p.receive("", carried.Get("files"), func() {})
 		}
+	}
+}
+
+// onPaste takes cells from a spreadsheet, unless they are going into a field.
+func (p *page) onPaste(event, target js.Value) {
+	if text := event.Get("clipboardData").Call("getData", "text").String(); !matches(target, "input[type=text], textarea") && strings.ContainsAny(strings.TrimSpace(text), "\t\n") {
+		event.Call("preventDefault")
+		p.app.Receive("", []ui.File{{Name: ui.PastedName, Data: []byte(text)}})
+		p.draw()
 	}
 }
 

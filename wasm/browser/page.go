@@ -7,6 +7,7 @@ import (
 	"syscall/js"
 	"time"
 
+	"github.com/reservelab/reservelab/wasm/browser/serve"
 	"github.com/reservelab/reservelab/wasm/ui"
 )
 
@@ -48,7 +49,7 @@ func RunPage() {
 	p.listen()
 	p.app.CatchUp()
 	p.draw()
-	document.Get("documentElement").Call("setAttribute", "data-ready", "")
+	serve.Ready()
 	p.After(0, p.app.StartWorkers)
 }
 

@@ -3,6 +3,7 @@
 package ui
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strconv"
@@ -47,10 +48,11 @@ type App struct {
 	pin      *pinned
 	pool     pool
 	// version counts the reports published.
-	version int
-	canvas  canvas
-	learn   learning
-	history history
+	version  int
+	canvas   canvas
+	learn    learning
+	history  history
+	importer importer
 	// keeps is unset for a lesson's example and a page drawn ahead of time, which save nothing.
 	keeps  bool
 	keeper keeper
@@ -141,6 +143,10 @@ var actions = map[string]func(*App, Event){
 	"scenario": func(a *App, e Event) { number, _ := strconv.Atoi(e.Arg); a.openScenario(number) },
 	"drag":     (*App).drag,
 	"escape":   func(a *App, _ Event) { a.inspected = nil },
+
+	"import":        (*App).startImport,
+	"import-answer": (*App).answerImport,
+	"import-use":    (*App).useImport,
 
 	"undo":          (*App).undo,
 	"redo":          (*App).redo,
@@ -256,7 +262,10 @@ func (a *App) publish(result *report.Report, err error) {
 		a.problems = asProblems(err)
 	default:
 		a.whole, a.reported = result, a.current()
-		a.sweep.due = a.methodInfo().Sweeps != ""
+		a.sweep.due = a.methodInfo().Sweeps != "" && a.reported.Get("contracts") == nil
+		if !a.sweep.due {
+			a.sweep.chart = nil
+		}
 		a.showScenario(a.scenario)
 	}
 }
@@ -270,6 +279,9 @@ func (a *App) showScenario(number int) {
 		}
 	}
 }
+
+// part names what the report is made of.
+func (a *App) part() string { return cmp.Or(a.whole.Part, "scenario") }
 
 func (a *App) openScenario(number int) {
 	a.showScenario(number)

@@ -69,6 +69,12 @@ func (a *App) appendControl(controls []control, field *form.Field, path string, 
 	placed[path] = true
 	c := a.controlOf(field, path)
 	switch {
+	case path == "contracts" && !c.on:
+		return controls
+	case path == "contracts":
+		rows, _ := a.current().Get("contracts.rows").(string)
+		name, _ := a.current().Get("contracts.name").(string)
+		c.text = report.Plain.Cell(float64(max(0, strings.Count(rows, "\n")-1))) + " from “" + name + "”. Their columns replace the values below."
 	case field.Kind == form.List:
 		entries, _ := a.current().Get(path).([]any)
 		if len(entries) > longestListShown {

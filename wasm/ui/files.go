@@ -27,7 +27,10 @@ func (a *App) Receive(input string, files []File) {
 		a.markFiles(files)
 	case len(files) > 1:
 		a.refuse("Nothing was opened.", errors.New("several files came at once: bring one at a time"))
-	case len(files) == 1:
+	case len(files) == 0:
+	case input == "data" || isDataFile(files[0].Name) && !bytes.HasPrefix(bytes.TrimSpace(files[0].Data), []byte("{")):
+		a.receiveData(files[0])
+	default:
 		a.openJSON(files[0].Name, files[0].Data)
 	}
 }
@@ -117,8 +120,13 @@ func (a *App) exportPaths(Event) {
 // WorkbookTask is something that the workbook program does.
 type WorkbookTask int
 
-// WriteWorkbook turns sheets, in JSON, into an xlsx file.
-const WriteWorkbook WorkbookTask = iota
+// The workbook program's tasks. It knows them by these numbers.
+const (
+	// WriteWorkbook turns sheets, in JSON, into an xlsx file.
+	WriteWorkbook WorkbookTask = iota
+	// ReadWorkbook turns an xlsx file into its sheets' text, in JSON.
+	ReadWorkbook
+)
 
 func (a *App) exportWorkbook(Event) {
 	if a.report == nil {

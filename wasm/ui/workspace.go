@@ -60,12 +60,7 @@ func examplesOf(methods ...string) []engine.Example {
 	})
 }
 
-// reads reports whether a method's form has anything at or under a path.
-func reads(method, path string) bool {
-	return slices.ContainsFunc(methodNamed(method).Sections, func(section form.Section) bool {
-		return slices.ContainsFunc(section.Paths, func(named string) bool { return form.Within(named, path) || form.Within(path, named) })
-	})
-}
+func reads(method, path string) bool { return methodNamed(method).Reads(path) }
 
 // carriedTo returns a method's case with the contract, and the assumptions that both read, of the last method that had one.
 func (w *workspace) carriedTo(method string) form.Case {
@@ -76,7 +71,7 @@ func (w *workspace) carriedTo(method string) form.Case {
 	}
 	from := w.cases[w.visited[source]]
 	c = c.With("contract", from.Get("contract")).With("title", from.Get("title"))
-	shared := []string{"reinsurance", "lapses"}
+	shared := []string{"reinsurance", "lapses", "contracts"}
 	for _, field := range engine.Fields().Find("basis").Fields {
 		shared = append(shared, form.Join("basis", field.Key))
 	}

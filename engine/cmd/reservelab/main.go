@@ -13,6 +13,7 @@ import (
 	"os/signal"
 	"runtime/debug"
 	"strings"
+	"unicode"
 
 	"github.com/alecthomas/kong"
 
@@ -22,6 +23,7 @@ import (
 type commands struct {
 	Run     runCommand     `cmd:"" help:"Calculate a case."`
 	Example exampleCommand `cmd:"" help:"List the built-in cases, or print one."`
+	Table   tableCommand   `cmd:"" help:"Print the rates of a mortality table, improvement scale or lapse table."`
 	Mark    markCommand    `cmd:"" help:"Mark students' answer files, as CSV."`
 }
 
@@ -29,6 +31,16 @@ type commands struct {
 type terminal struct {
 	in       io.Reader
 	out, err io.Writer
+}
+
+// say writes a line of progress or complaint. A file's own text may be in it, and must not steer the terminal.
+func (t *terminal) say(format string, args ...any) {
+	_, _ = fmt.Fprintln(t.err, "reservelab:", strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, fmt.Sprintf(format, args...)))
 }
 
 const (
@@ -68,7 +80,7 @@ func execute(ctx context.Context, args []string, t *terminal) int {
 		return 0
 	}
 	for line := range strings.SplitSeq(err.Error(), "\n") {
-		_, _ = fmt.Fprintln(t.err, "reservelab:", line)
+		t.say("%s", line)
 	}
 	if errors.As(err, new(form.Problems)) {
 		return exitBadInput

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"io"
 
 	"github.com/reservelab/reservelab/engine/export"
@@ -36,7 +35,7 @@ func (c *markCommand) Run(t *terminal) error {
 	}
 	marks := book.Report()
 	for _, note := range marks.Notes {
-		_, _ = fmt.Fprintf(t.err, "reservelab: %s\n", note.Text)
+		t.say("%s", note.Text)
 	}
 	if len(marks.Notes) == len(c.Files) {
 		return badInput("no file could be marked.")

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"math"
 	"time"
@@ -15,12 +14,14 @@ import (
 )
 
 type runCommand struct {
-	Case     string `arg:"" help:"The case file, or - for standard input."`
-	Format   string `enum:"text,json,csv,xlsx" default:"text" help:"One of ${enum}."`
-	Output   string `short:"o" placeholder:"FILE" help:"Write to this file instead of standard output."`
-	Scenario int    `placeholder:"N" xor:"view" help:"Report on this one scenario, month by month."`
-	Explain  string `placeholder:"NAME" xor:"view" help:"Show the working of a figure (by its key) or a cell (as table.column.row)."`
-	Paths    bool   `xor:"view" help:"Write the market scenarios themselves, as CSV."`
+	Case     string    `arg:"" help:"The case file, or - for standard input."`
+	Format   string    `enum:"text,json,csv,xlsx" default:"text" help:"One of ${enum}."`
+	Output   string    `short:"o" placeholder:"FILE" help:"Write to this file instead of standard output."`
+	Scenario int       `placeholder:"N" xor:"view" help:"Report on this one scenario, or this one contract of a block."`
+	Explain  string    `placeholder:"NAME" xor:"view" help:"Show the working of a figure (by its key) or a cell (as table.column.row)."`
+	Paths    bool      `xor:"view" help:"Write the market scenarios themselves, as CSV."`
+	SaveCase bool      `xor:"view" help:"Write the case itself, with the data of any files inside it."`
+	Files    dataFiles `embed:"" group:"Your own files: CSV, TSV, xlsx or XTbML"`
 }
 
 var formats = map[string]func(io.Writer, *report.Report) error{"text": export.Text, "json": export.JSON, "csv": export.CSV}
@@ -31,6 +32,9 @@ func (c *runCommand) Run(ctx context.Context, t *terminal) error {
 		return err
 	}
 	loaded, err := engine.Load(data)
+	if err == nil {
+		loaded, err = c.Files.into(loaded, t)
+	}
 	if err != nil {
 		return err
 	}
@@ -42,6 +46,8 @@ func (c *runCommand) Run(ctx context.Context, t *terminal) error {
 	switch {
 	case err != nil:
 		return err
+	case c.SaveCase:
+		return t.write(c.Output, func(w io.Writer) error { _, err := w.Write(engine.Save(loaded)); return err })
 	case c.Paths && result.Paths == nil:
 		return badInput("--paths: this case has no market scenarios. Leave the flag out.")
 	case c.Paths:
@@ -89,7 +95,7 @@ func (t *terminal) progress() func(done, batches int) {
 	return func(done, batches int) {
 		if time.Since(last) > 2*time.Second {
 			last = time.Now()
-			_, _ = fmt.Fprintf(t.err, "reservelab: %d%% done\n", 100*done/batches)
+			t.say("%d%% done", 100*done/batches)
 		}
 	}
 }

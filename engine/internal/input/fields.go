@@ -20,7 +20,7 @@ func Root(methods []form.Option) *form.Field {
 		integer("version", "Format version", "The version of the case format.", 1, Version, byDefault(float64(Version))),
 		choice("method", "Method", "What to calculate.", methods, required),
 		text("title", "Title", "Your own name for this case. It heads the report."),
-		contractFields(), basisFields(), reinsuranceFields(), marketFields(), illustrationFields(),
+		contractFields(), blockFields(), basisFields(), reinsuranceFields(), marketFields(), illustrationFields(),
 		scenarioFields(), riskFields(), lapseFields(), adequacyFields(), valuationRateFields(),
 		treasuryFields(), interestScenarioFields(), assetFields(), spdaFields(), assetToolFields(), universalFields(),
 	}, accumulationFields())...)

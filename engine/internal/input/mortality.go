@@ -21,12 +21,13 @@ func tables() []form.Option {
 func mortalityFields() []*form.Field {
 	return []*form.Field{
 		choice("mortality", "Mortality table", "The yearly chances of dying. AG 34 prescribes the 1994 VA MGDB table.",
-			append(tables(), form.Option{Value: "none", Label: "None: nobody dies"}), byDefault("none")),
+			append(tables(), choices(OwnTable, "Your own table", "none", "None: nobody dies")...), byDefault("none")),
+		ownTableFields(),
 		rate("mortality_share", "Share of the table", "Multiplies every death rate: 110% adds a tenth.", 0, 5, byDefault(1.0)),
-		elective("improvement", "Improvement by Scale G2", "Death rates fall each calendar year after the table's own.",
+		elective("improvement", "Mortality improvement", "Death rates fall each calendar year after the table's own, by Scale G2 or a scale of your own.", append([]*form.Field{
 			integer("table_year", "Table's year", "The calendar year whose mortality the table describes.", 1900, 2200, required, startAt(2012)),
 			integer("valuation_year", "Valuation year", "The calendar year of the contract year that the projection starts in.", 1900, 2200, required, startAt(2026)),
-		),
+		}, ownScaleFields()...)...),
 		firstByDefault("fractional_ages", "Between birthdays", "How deaths fall within a year of age.", fractionalAges),
 	}
 }
@@ -55,7 +56,7 @@ func requireAge(table mortality.Table, age int, v form.Values, key, mend string)
 func Life(root form.Values, c *annuity.Contract) mortality.Life {
 	contract := root.Group("contract")
 	age := c.AgeAt(int(c.Duration))
-	life := lifeAt(root.Group("basis"), contract, age)
+	life := lifeAt(root.Group("basis"), contract, c.IssueAge, age)
 	if root.Err() == nil {
 		requireAge(life.Table, age, contract, "issue_age", "Give another age, or choose another table.")
 		if last := life.LastAge(); c.MaturityAge > last+1 {
@@ -66,10 +67,12 @@ func Life(root form.Values, c *annuity.Contract) mortality.Life {
 }
 
 // lifeAt reads the mortality of a life that has the given age in the valuation year.
-func lifeAt(basis, insured form.Values, age int) mortality.Life {
-	life := mortality.Life{
-		Table:      builtInTable(basis.Text("mortality"), insured, "sex"),
-		Fractional: chosen[mortality.Fractional](basis, "fractional_ages", fractionalAges),
+func lifeAt(basis, insured form.Values, issueAge, age int) mortality.Life {
+	life := mortality.Life{Fractional: chosen[mortality.Fractional](basis, "fractional_ages", fractionalAges)}
+	if key := basis.Text("mortality"); key == OwnTable {
+		life.Table = ownTable(basis, insured, issueAge)
+	} else {
+		life.Table = builtInTable(key, insured, "sex")
 	}
 	if share := basis.Number("mortality_share"); share != 1 {
 		life.Table = life.Scaled(share)
@@ -79,7 +82,9 @@ func lifeAt(basis, insured form.Values, age int) mortality.Life {
 		if to < from {
 			v.Refuse("valuation_year", "%d is before the table's year, %d. Give that year or a later one.", to, from)
 		}
-		if sex := mortality.Sex(insured.Text("sex")); sex != "" {
+		if len(v.List("scale")) > 0 {
+			life.Table = life.ImprovedByYear(ownScale(v), age, from, to)
+		} else if sex := mortality.Sex(insured.Text("sex")); sex != "" {
 			life.Table = life.Improved(mortality.ScaleG2(sex), age, to-from)
 		}
 	}

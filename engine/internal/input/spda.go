@@ -109,7 +109,7 @@ func SPDA(root form.Values, curve *rates.Curve) *spda.Model {
 	for _, entry := range v.List("cells") {
 		cell := spda.Cell{IssueAge: entry.Integer("issue_age"), MonthsInForce: int(math.Round(12 * entry.Number("duration"))), Count: entry.Number("count"), AccountValue: entry.Number("account_value")}
 		age := cell.IssueAge + cell.MonthsInForce/12
-		cell.Table = lifeAt(root.Group("basis"), entry, age).Table
+		cell.Table = lifeAt(root.Group("basis"), entry, cell.IssueAge, age).Table
 		requireAge(cell.Table, age, entry, "issue_age", "Give another age, or choose another table.")
 		m.Cells = append(m.Cells, cell)
 	}

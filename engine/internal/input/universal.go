@@ -63,7 +63,7 @@ func readDeaths(root form.Values, issueAge int) (deaths []float64) {
 	case !hasTable:
 		experience.Refuse("deaths", "There is no mortality. Give death rates by policy year, or choose a table in basis.mortality.")
 	default:
-		table := lifeAt(basis, v, issueAge).Table
+		table := lifeAt(basis, v, issueAge, issueAge).Table
 		requireAge(table, issueAge, v, "issue_age", "Give another age, or choose another table.")
 		for age := issueAge; v.Err() == nil && age <= table.LastAge(); age++ {
 			deaths = append(deaths, table.Q(age))

@@ -19,18 +19,19 @@ var adequacyMethod = Method{
 	Key: "adequacy", Name: "Asset adequacy",
 	Summary: "AG 34's standalone test: whether the reserve and future charges can meet every claim and expense.",
 	Sections: []form.Section{
-		inForceSection, fundsSection, guaranteeSection,
+		blockSection, inForceSection, fundsSection, guaranteeSection,
 		{Title: "Expenses and the reserve tested", Open: true, Paths: under("adequacy", "reserve", "expense_per_contract", "expense_inflation", "expense_of_assets")},
 		basisSection, lapseSection, {Title: "Scenarios", Paths: []string{"scenarios", "risk.cte"}}, {Title: "Named scenarios", Paths: []string{"adequacy"}},
 		reinsuranceSection, chargesSection, surrenderSection, moreGuaranteeSection, paymentsSection, livingSection, transfersSection, mortalitySection,
 		{Title: "The AG 34 reserve", Paths: slices.Concat(conventionsSection.Paths, annuitizationSection.Paths, under("basis", "drops", "returns"))},
 	},
+	PrepareBlock: prepareAdequacyOfBlock,
 	Prepare: func(v form.Values) (Calculation, error) {
 		contract, err := readTested(v)
 		if err != nil {
 			return nil, err
 		}
-		return newAdequacy(v, []*tested{contract})
+		return newAdequacy(v, []*tested{contract}, nil)
 	},
 }
 
@@ -67,10 +68,12 @@ type adequacy struct {
 	marketRun
 	values    form.Values
 	contracts []*tested
-	held      float64
-	level     float64
-	named     []namedScenario
-	needs     *tail.Sample
+	// block is nil for a single contract.
+	block *Block
+	held  float64
+	level float64
+	named []namedScenario
+	needs *tail.Sample
 }
 
 type namedScenario struct {
@@ -79,8 +82,8 @@ type namedScenario struct {
 	need float64
 }
 
-func newAdequacy(v form.Values, contracts []*tested) (Calculation, error) {
-	a := &adequacy{values: v, contracts: contracts, level: input.ReadRisk(v).CTE}
+func newAdequacy(v form.Values, contracts []*tested, block *Block) (Calculation, error) {
+	a := &adequacy{values: v, contracts: contracts, block: block, level: input.ReadRisk(v).CTE}
 	for _, c := range contracts {
 		a.held, a.months, a.classes = a.held+c.reserve, max(a.months, c.plan.Months), append(a.classes, c.plan.Classes...)
 	}
@@ -181,7 +184,12 @@ func (a *adequacy) Describe(r *report.Report) {
 		r.Scenario = a.opener(a.describeScenario)
 		a.describeSet(r, input.AddedBack)
 	}
-	for _, c := range a.contracts {
+	const mostNoted = 20
+	if a.block != nil {
+		a.block.addNotes(r, nil)
+		r.Notef("The block's %s tested together, so one's surplus can meet another's deficiency.", display.Count(len(a.contracts), "contract")+pick(len(a.contracts) > 1, " are", " is"))
+	}
+	for _, c := range a.contracts[:min(len(a.contracts), mostNoted)] {
 		start := c.plan.Start()
 		addContractNotes(r, start.Contract)
 		addBaseWarnings(r, &start, "need")

@@ -16,20 +16,22 @@ var ag34Method = Method{
 	Key: "ag34", Name: "AG 34",
 	Summary: "The reserve for a variable annuity's guaranteed death benefit, after a prescribed market drop.",
 	Sections: []form.Section{
-		inForceSection, fundsSection, guaranteeSection, statutoryBasisSection, chargesSection, surrenderSection, moreGuaranteeSection, reinsuranceSection,
+		blockSection, inForceSection, fundsSection, guaranteeSection, statutoryBasisSection, chargesSection, surrenderSection, moreGuaranteeSection, reinsuranceSection,
 		{Title: "Drops and returns", Paths: under("basis", "drops", "returns")},
 		conventionsSection, mortalitySection, annuitizationSection, paymentsSection, transfersSection, livingSection,
 	},
-	Sweeps: "general_account_reserve",
-	Prepare: func(v form.Values) (Calculation, error) {
-		c := &ag34Calculation{recovery: input.Recovery(v), treaty: input.Treaty(v)}
-		var err error
-		if c.reserving, err = readReserving(v); err != nil {
-			return nil, err
-		}
-		c.valuation = carvm.Integrate(&c.start, c.basis, c.recovery, c.treaty)
-		return c, nil
-	},
+	Sweeps:  "general_account_reserve",
+	Prepare: prepareAG34, PrepareBlock: eachContract(prepareAG34),
+}
+
+func prepareAG34(v form.Values) (Calculation, error) {
+	c := &ag34Calculation{recovery: input.Recovery(v), treaty: input.Treaty(v)}
+	var err error
+	if c.reserving, err = readReserving(v); err != nil {
+		return nil, err
+	}
+	c.valuation = carvm.Integrate(&c.start, c.basis, c.recovery, c.treaty)
+	return c, nil
 }
 
 type ag34Calculation struct {

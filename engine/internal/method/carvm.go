@@ -16,18 +16,20 @@ var carvmMethod = Method{
 	Key: "carvm", Name: "CARVM",
 	Summary: "The greatest present value of a deferred annuity's guaranteed benefits.",
 	Sections: []form.Section{
-		inForceSection, fundsSection, opened(surrenderSection), statutoryBasisSection, chargesSection, conventionsSection, mortalitySection,
+		blockSection, inForceSection, fundsSection, opened(surrenderSection), statutoryBasisSection, chargesSection, conventionsSection, mortalitySection,
 		annuitizationSection, paymentsSection, transfersSection, folded(guaranteeSection), moreGuaranteeSection, livingSection,
 	},
-	Sweeps: "reserve",
-	Prepare: func(v form.Values) (Calculation, error) {
-		reserving, err := readReserving(v)
-		if err != nil {
-			return nil, err
-		}
-		reserving.start = reserving.start.WithoutGuarantee()
-		return &carvmCalculation{reserving, carvm.Value(&reserving.start, reserving.basis)}, nil
-	},
+	Sweeps:  "reserve",
+	Prepare: prepareCARVM, PrepareBlock: eachContract(prepareCARVM),
+}
+
+func prepareCARVM(v form.Values) (Calculation, error) {
+	reserving, err := readReserving(v)
+	if err != nil {
+		return nil, err
+	}
+	reserving.start = reserving.start.WithoutGuarantee()
+	return &carvmCalculation{reserving, carvm.Value(&reserving.start, reserving.basis)}, nil
 }
 
 // reserving holds what CARVM and AG 34 both start from.

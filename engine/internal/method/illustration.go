@@ -26,7 +26,7 @@ var illustrationMethod = Method{
 		{Title: "Many markets", Paths: []string{"scenarios", "basis.interest"}},
 		{Title: "Tax", Paths: []string{"illustration.tax"}},
 		transfersSection, chargesSection, surrenderSection, moreGuaranteeSection, paymentsSection, livingSection,
-		{Title: "Term, date and life expectancy", Paths: slices.Concat([]string{"contract.maturity_age", "illustration.date", "basis.mortality"}, mortalitySection.Paths)},
+		{Title: "Term, date and life expectancy", Paths: slices.Concat([]string{"contract.maturity_age", "illustration.date", "basis.mortality", "basis.tables"}, mortalitySection.Paths)},
 		{Title: "A contract already in force", Paths: under("contract", "duration", "funds", "guaranteed_rates")},
 	},
 	Prepare: prepareIllustration,

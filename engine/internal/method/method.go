@@ -15,6 +15,8 @@ type Method struct {
 	Sweeps string
 	// Prepare reads a checked case. Its error is [form.Problems].
 	Prepare func(form.Values) (Calculation, error)
+	// PrepareBlock, unless nil, reads a case that has a block of contracts.
+	PrepareBlock func(form.Values, *Block) (Calculation, error)
 }
 
 // Calculation is a case that has been read.

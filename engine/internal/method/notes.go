@@ -70,14 +70,22 @@ func addBaseWarnings(out *report.Report, start *annuity.Account, result string) 
 func addMortalityNote(out *report.Report, root form.Values) {
 	basis := root.Group("basis")
 	published, found := mortality.Find(basis.Text("mortality"))
-	if !found {
+	text := "Mortality: " + published.Name + " (" + published.Source + ")"
+	if basis.Text("mortality") == input.OwnTable {
+		var names []string
+		for _, table := range basis.List("tables") {
+			names = append(names, "“"+table.Text("name")+"”")
+		}
+		text = "Mortality: the case's own " + display.List(names, "and") + ", with the last age's rate taken as 1"
+	} else if !found {
 		return
 	}
-	text := "Mortality: " + published.Name + " (" + published.Source + ")"
 	if share := basis.Number("mortality_share"); share != 1 {
 		text += ", at " + display.Percent(share)
 	}
-	if basis.Has("improvement") {
+	if basis.Gives("improvement.scale[0]") {
+		text += ", improved by the case's own scale “" + basis.Group("improvement").Text("name") + "”"
+	} else if basis.Has("improvement") {
 		text += ", improved by Scale G2 (" + mortality.ScaleG2Source + ")"
 	}
 	out.Notef("%s.", text)

@@ -26,7 +26,7 @@ var spdaMethod = Method{
 		{Title: "Crediting", Open: true, Paths: []string{"spda.crediting"}},
 		{Title: "System defaults", Open: true, Paths: under("spda", "conventions", "working_reserve")},
 		{Title: "Lapses", Paths: []string{"spda.lapses"}}, {Title: "Policies", Paths: []string{"spda.cells"}},
-		{Title: "Product and expenses", Paths: []string{"spda", "basis.mortality", "basis.mortality_share", "basis.improvement"}},
+		{Title: "Product and expenses", Paths: []string{"spda", "basis.mortality", "basis.tables", "basis.mortality_share", "basis.improvement"}},
 		{Title: "Assets", Paths: []string{"assets"}}, treasurySection,
 	},
 	Prepare: func(v form.Values) (Calculation, error) {

@@ -19,7 +19,7 @@ var ulsgMethod = Method{
 		{Title: "Policy", Open: true, Paths: under("ulsg", "issue_age", "face", "premium", "paying_years", "duration", "guarantee_to_age", "changes")},
 		{Title: "Margins", Open: true, Paths: under("ulsg", "margins", "statement")},
 		{Title: "Shadow fund", Paths: under("ulsg", "shadow", "target_premium", "frozen_from_age")}, {Title: "Policy fund", Paths: []string{"ulsg.fund"}},
-		{Title: "Best estimate", Paths: []string{"ulsg.experience", "basis.mortality", "ulsg.sex", "basis.mortality_share"}},
+		{Title: "Best estimate", Paths: []string{"ulsg.experience", "basis.mortality", "basis.tables", "ulsg.sex", "basis.mortality_share"}},
 		{Title: "Expenses", Paths: []string{"ulsg.expenses"}}, {Title: "Deterministic interest", Paths: []string{"ulsg.discount"}}, {Title: "AG 38", Paths: []string{"ulsg.ag38"}},
 		{Title: "Capital and surplus", Paths: under("ulsg", "capital", "capital_values", "target_surplus")},
 		{Title: "Stochastic reserve", Paths: []string{"rates", "ulsg.block"}}, treasurySection,

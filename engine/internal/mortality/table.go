@@ -63,6 +63,17 @@ func (t Table) Improved(scale Scale, age, years int) Table {
 	})
 }
 
+// ImprovedByYear is Improved for a scale that changes by calendar year, and a life that reaches the given age in the year to.
+func (t Table) ImprovedByYear(scale func(age, year int) float64, age, from, to int) Table {
+	return t.adjusted(func(x int) float64 {
+		factor := 1.0
+		for year := from + 1; year <= to+x-age; year++ {
+			factor *= 1 - scale(x, year)
+		}
+		return factor
+	})
+}
+
 func (t Table) adjusted(factor func(age int) float64) Table {
 	rates := make([]float64, len(t.rates))
 	for i, q := range t.rates {

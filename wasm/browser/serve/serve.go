@@ -39,3 +39,8 @@ func FromJS(array js.Value) []byte {
 	js.CopyBytesToGo(data, array)
 	return data
 }
+
+// Ready marks the document as answering input.
+func Ready() {
+	js.Global().Get("document").Get("documentElement").Call("setAttribute", "data-ready", "")
+}

@@ -12,10 +12,20 @@ import (
 	"github.com/reservelab/reservelab/wasm/browser/serve"
 )
 
+// readTask is ui.ReadWorkbook. Importing that package would double this program.
+const readTask = 1
+
 func main() {
-	serve.Requests(func(layout []byte, _ int) ([]byte, error) {
+	serve.Requests(func(inputs []byte, task int) ([]byte, error) {
+		if task == readTask {
+			sheets, err := workbook.Read(inputs)
+			if err != nil {
+				return nil, err
+			}
+			return json.Marshal(sheets)
+		}
 		var sheets []export.Sheet
-		if err := json.Unmarshal(layout, &sheets); err != nil {
+		if err := json.Unmarshal(inputs, &sheets); err != nil {
 			return nil, err
 		}
 		var file bytes.Buffer

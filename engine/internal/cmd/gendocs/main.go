@@ -9,8 +9,9 @@ import (
 func main() {
 	log.SetFlags(0)
 	for name, generate := range map[string]func() ([]byte, error){
-		"docs/case-format.md": caseFormat,
-		"docs/validation.md":  validation,
+		"docs/case-format.md":   caseFormat,
+		"docs/case.schema.json": caseSchema,
+		"docs/validation.md":    validation,
 	} {
 		content, err := generate()
 		if err == nil {

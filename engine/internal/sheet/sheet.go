@@ -1,0 +1,200 @@
+// Package sheet reads tabular text as people really save it.
+//
+// The text may be UTF-8, UTF-16 or Windows-1252, parted by commas, semicolons, tabs, bars or spaces.
+// Blank rows are skipped, and every row keeps the line that it came from. Errors are [form.Problems].
+package sheet
+
+import (
+	"bytes"
+	"encoding/csv"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/decode"
+	"github.com/reservelab/reservelab/engine/internal/display"
+)
+
+// MostCells bounds the memory that one file can take.
+const MostCells = 5_000_000
+
+// Sheet is a file's rows.
+type Sheet struct {
+	Rows []Row
+	// mark is the decimal mark, '.' or ',', or 0 if no cell gives it away.
+	mark byte
+}
+
+// Plain reads numbers that are known to have decimal points.
+var Plain = Sheet{mark: '.'}
+
+// Row is one line's cells, trimmed, and without any blank ones at its end.
+type Row struct {
+	Line  int
+	Cells []string
+}
+
+// At returns a cell, which is blank past the row's end.
+func (r Row) At(column int) string {
+	if column < 0 || column >= len(r.Cells) {
+		return ""
+	}
+	return r.Cells[column]
+}
+
+// Refuse returns an error that names the row's line.
+func (r Row) Refuse(format string, args ...any) error {
+	return Refuse("line %d: %s", r.Line, fmt.Sprintf(format, args...))
+}
+
+// Refuse returns an error about a file as a whole.
+func Refuse(format string, args ...any) error {
+	return form.Problems{{Message: fmt.Sprintf(format, args...)}}
+}
+
+// Text decodes a file, and gives every line the same ending.
+func Text(data []byte) (string, error) {
+	switch {
+	case len(data) > form.MaxFileSize:
+		return "", Refuse("the file is over %d MB, the most that can be read. Split it.", form.MaxFileSize>>20)
+	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
+		return "", Refuse("this is an old or password-protected Excel file. Save it as xlsx or CSV.")
+	}
+	if data = decode.ToUTF8(data); !utf8.Valid(data) {
+		data, _ = charmap.Windows1252.NewDecoder().Bytes(data) // every byte stands for something
+	}
+	if bytes.IndexByte(data, 0) >= 0 {
+		return "", Refuse("this is not a text file in UTF-8, UTF-16 or Windows-1252. Save it as CSV or xlsx.")
+	}
+	return strings.TrimSuffix(strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(string(data)), "\x1a"), nil
+}
+
+// Read splits a file into rows.
+func Read(data []byte) (*Sheet, error) {
+	text, err := Text(data)
+	if err != nil {
+		return nil, err
+	}
+	separator, text := separatorOf(text)
+	reader := csv.NewReader(strings.NewReader(text))
+	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.TrimLeadingSpace = separator, -1, true, separator != '\t'
+	s, cells := &Sheet{}, 0
+	for {
+		record, err := reader.Read()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, Refuse("%v. Check its quotation marks.", err)
+		}
+		line, _ := reader.FieldPos(0)
+		if cells += len(record); cells > MostCells {
+			return nil, Refuse("the file has over %s cells, the most that can be read. Split it.", display.Grouped(MostCells, 0))
+		}
+		if record = trimmed(record); len(record) > 0 {
+			s.Rows = append(s.Rows, Row{line, record})
+		}
+	}
+	if len(s.Rows) == 0 {
+		return nil, Refuse("the file is empty. Choose one that has rows.")
+	}
+	s.dropMargin()
+	s.mark = decimalMark(s.Rows)
+	return s, nil
+}
+
+// dropMargin removes the columns at the left that are blank throughout.
+func (s *Sheet) dropMargin() {
+	margin := len(s.Rows[0].Cells)
+	for _, row := range s.Rows {
+		margin = min(margin, slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" }))
+	}
+	for i := range s.Rows {
+		s.Rows[i].Cells = s.Rows[i].Cells[margin:]
+	}
+}
+
+func trimmed(cells []string) []string {
+	end := 0
+	for i, cell := range cells {
+		if cells[i] = strings.TrimSpace(cell); cells[i] != "" {
+			end = i + 1
+		}
+	}
+	return cells[:end]
+}
+
+// separatorOf picks the separator that the most of the first lines have. A comma comes last, since the others' files may hold decimal commas.
+func separatorOf(text string) (separator rune, rest string) {
+	if first, after, _ := strings.Cut(text, "\n"); len(first) == len("sep=;") && strings.HasPrefix(first, "sep=") && strings.ContainsAny(first[4:], "\t;|,") {
+		return rune(first[4]), "\n" + after // Excel's own hint
+	}
+	const sampled = 200
+	having, lines, quoted := map[rune]int{}, 0, false
+	for line := range strings.Lines(text) {
+		seen := map[rune]bool{}
+		for _, r := range strings.Trim(line, " \n") {
+			if quoted = quoted != (r == '"'); !quoted && r < '}' && strings.ContainsRune("\t;|, ", r) && !seen[r] {
+				seen[r] = true
+				having[r]++
+			}
+		}
+		if lines += min(1, len(strings.TrimSpace(line))); lines == sampled {
+			break
+		}
+	}
+	for _, candidate := range "\t;|," {
+		if 2*having[candidate] > lines || having[candidate] > 0 && having[candidate] >= having[','] && 2*having[candidate] >= having[' '] {
+			return candidate, text
+		}
+	}
+	if 2*having[' '] > lines {
+		return ' ', text
+	}
+	return ',', text
+}
+
+// Key reduces a heading to its letters and digits, so that case, spacing and punctuation do not count.
+func Key(heading string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			return unicode.ToLower(r)
+		}
+		return -1
+	}, heading)
+}
+
+// Header returns the first of the top rows with the most headings that are known, and the rows below it. That passes over any title.
+func (s *Sheet) Header(known func(heading string) bool) (header Row, body []Row) {
+	const searched = 30
+	best, most := 0, 0
+	for i, row := range s.Rows[:min(len(s.Rows), searched)] {
+		count := 0
+		for _, cell := range row.Cells[:min(len(row.Cells), 100)] {
+			if known(cell) {
+				count++
+			}
+		}
+		if count > most {
+			best, most = i, count
+		}
+	}
+	return s.Rows[best], s.Rows[best+1:]
+}
+
+// Data returns the rows from the first with a cell that is data, and the row above that, which is empty if there is none.
+func (s *Sheet) Data(isData func(Row) bool) (header Row, body []Row) {
+	for i, row := range s.Rows {
+		if isData(row) {
+			return header, s.Rows[i:]
+		}
+		header = row
+	}
+	return header, nil
+}

@@ -1,0 +1,57 @@
+package browsertest
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/reservelab/reservelab/engine/lesson"
+)
+
+func (p *tab) typeInto(selector, text string) {
+	p.t.Helper()
+	p.press(selector, "\b"+text)
+	p.settle()
+}
+
+func TestFromTheInstructorsLinkToTheMarks(t *testing.T) {
+	instructor := openPage(t)
+	instructor.click(action("place", "Learn"))
+	instructor.wantAccessible("a lesson")
+	instructor.click(action("page", "instructor"))
+	instructor.typeInto(action("draft", "title"), "Week <1>")
+	var kinds []string
+	for _, kind := range lesson.Kinds() {
+		instructor.click(action("draft", kind.Key))
+		kinds = append(kinds, kind.Key)
+	}
+	instructor.wantAccessible("the instructor's page")
+
+	student := newTab(t, newBrowser(t)).visit(evaluate[string](instructor, `document.getElementById("link").value`))
+	student.typeInto(action("student", ""), "S 042")
+	exercises, err := lesson.Assignment{Kinds: kinds}.Exercises("s042")
+	must(t, err)
+	shown := student.text("#lesson")
+	for _, e := range exercises {
+		if !strings.Contains(shown, e.Question[0]) {
+			t.Errorf("the browser does not ask what Go asks natively: %s", e.Question[0])
+		}
+	}
+	mistake := exercises[0].Mistakes()[0]
+	student.typeInto(action("answer", "1:0"), fmt.Sprintf("%.0f\r", mistake.Answers[0]))
+	student.wantText(".feedback", mistake.Name)
+	student.typeInto(action("answer", "3:0"), exercises[2].Unit.Format(exercises[2].Cells[0].Answer)+"\r")
+	student.wantText(".feedback.right", "Right.")
+	student.reload()
+	answers := student.download(action("save-answers", ""))
+
+	whole, cut := writeFile(t, "s042.json", answers), writeFile(t, "cut.json", answers[:200])
+	instructor.upload(named("answers"), cut, whole)
+	instructor.wantText(".warnings", "cut.json was not marked")
+	if marks := string(instructor.download(action("export-marks", ""))); !strings.Contains(marks, fmt.Sprintf("S 042,s042.json,1,%d,0,0,1,0", len(kinds))) {
+		t.Errorf("the marks are %s", marks)
+	}
+	if marks := string(commandLine(t, nil, "mark", cut, whole)); !strings.Contains(marks, fmt.Sprintf("s042.json,1,%d,0,0,1,0", len(kinds))) {
+		t.Errorf("the command line's marks are %s", marks)
+	}
+}

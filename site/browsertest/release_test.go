@@ -1,0 +1,73 @@
+package browsertest
+
+import (
+	"archive/zip"
+	"bytes"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+)
+
+func TestThePackageIsWholeSmallAndRepeatable(t *testing.T) {
+	archive, err := zip.OpenReader(filepath.Join(dist, "reservelab.zip"))
+	must(t, err)
+	defer func() { _ = archive.Close() }()
+	read := func(name string) []byte {
+		data, err := fs.ReadFile(archive, "reservelab/"+name)
+		must(t, err)
+		return data
+	}
+	page := read("reservelab.html")
+	if len(page) > 10_000_000 || !bytes.Contains(page, []byte("morphdom =====")) || !bytes.Contains(read("THIRD-PARTY-NOTICES.txt"), []byte("excelize")) || len(read("site/index.html")) == 0 {
+		t.Errorf("the page has %d bytes, or a notice is missing", len(page))
+	}
+	again := t.TempDir()
+	must(t, builder.Build(t.Context(), again))
+	if rebuilt, _ := os.ReadFile(filepath.Join(again, "reservelab.html")); !bytes.Equal(page, rebuilt) {
+		t.Error("two builds differ")
+	}
+	newTab(t, newBrowser(t)).visit("file://" + writeFile(t, "unpacked.html", page)).wantFiguresOf(read("examples/ag34-roll-up.json"))
+}
+
+// BenchmarkStart times each page from navigation to data-ready, in a fresh browser each time.
+func BenchmarkStart(b *testing.B) {
+	empty, err := builder.EmptyPage(b.Context())
+	must(b, err)
+	times, emptyURL := map[string][]float64{}, "file://"+writeFile(b, "empty.html", empty)
+	for range 7 {
+		for name, url := range map[string]string{"page": pageURL(), "empty": emptyURL} {
+			chromium := newBrowser(b)
+			p := newTab(b, chromium)
+			p.onEveryDocument(`window.readyAt = new Promise(done => new MutationObserver(() => done(performance.now())).observe(document, {subtree: true, attributeFilter: ["data-ready"]}))`)
+			p.do(chromedp.Navigate(url))
+			times[name] = append(times[name], evaluate[float64](p, `readyAt`))
+			_ = chromedp.Cancel(chromium)
+		}
+	}
+	b.ReportMetric(0, "ns/op")
+	b.ReportMetric(quantile(times["page"], 0.5), "median-ms")
+	b.ReportMetric(quantile(times["empty"], 0.5), "empty-page-ms")
+}
+
+// BenchmarkMemory reports WebAssembly's memory after a tenth of the edits and cancelled runs, which is its baseline, and after them all.
+func BenchmarkMemory(b *testing.B) {
+	p := openPage(b)
+	edit := func(path string, first, count int) {
+		evaluate[bool](p, `(async () => { const input = document.querySelector(%s), first = %s;
+			for (let i = 0; i < %s; i++) { input.value = first + i; input.dispatchEvent(new Event("input", {bubbles: true})); await new Promise(done => setTimeout(done, 5)); } return true })()`, named(path), first, count)
+		p.settle()
+	}
+	b.ReportMetric(0, "ns/op")
+	edit("contract.funds.equity", 50000, 200)
+	b.ReportMetric(p.megabytes(), "MB-200-edits")
+	edit("contract.funds.equity", 60000, 1800)
+	b.ReportMetric(p.megabytes(), "MB-2000-edits")
+	p.openExample("benchmark")
+	edit("scenarios.seed", 100, 10)
+	b.ReportMetric(p.megabytes()+p.workerMegabytes(), "MB-10-runs")
+	edit("scenarios.seed", 200, 90)
+	b.ReportMetric(p.megabytes()+p.workerMegabytes(), "MB-100-runs")
+}
