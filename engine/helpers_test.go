@@ -16,12 +16,8 @@ type (
 )
 
 func example(name string) form.Case {
-	for _, e := range engine.Examples() {
-		if e.Name == name {
-			return e.Case
-		}
-	}
-	panic("no example " + name)
+	e, _ := engine.FindExample(name)
+	return e.Case
 }
 
 func parse(t check.T, text string) form.Case {

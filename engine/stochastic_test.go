@@ -90,7 +90,7 @@ func TestAGMABConvergesToItsKeelReserve(t *testing.T) {
 
 	// With nobody dying and no surrender charge, X is the discounted shortfall, and Y and the base reserve are the account.
 	r = run(t, example("vaglb-accumulation").With("basis.mortality", "none").With("contract.surrender", nil).With("contract.charges", nil).With("scenarios.equity", object{"mu": 0.005, "sigma": 0.04}))
-	check.Same(t, "Keel", figure(t, r, "keel_reserve"), (100_000-75_000*math.Exp(36*0.005-0.9674*0.04*6))/math.Pow(1.0575, 3))
+	check.Same(t, "Keel", figure(t, r, "keel_reserve"), (100_000-75_000*math.Exp(36*0.005-0.9674*0.04*6))/1.0575/1.0575/1.0575)
 }
 
 // randomSimulation draws a contract with the features that the quick loop compiles, and some that it leaves to the rules.

@@ -31,6 +31,12 @@ func (b Builder) goTool(ctx context.Context, env []string, args ...string) (stri
 
 var forBrowser = []string{"GOOS=js", "GOARCH=wasm"}
 
+// notInlined lists each program's packages whose speed matters less than their size. Inlining them would take the file past 10 MB.
+var notInlined = map[string][]string{
+	"./wasm/cmd/workbook": {"all"},
+	"./wasm/cmd/page":     {"./engine/lesson", "./engine/userfile", "./engine/internal/input", "./engine/internal/validation", "./wasm/ui"},
+}
+
 // compile builds a program so that the same source gives the same bytes anywhere.
 func (b Builder) compile(ctx context.Context, program string, env []string) ([]byte, error) {
 	folder, err := os.MkdirTemp("", "reservelab")
@@ -39,7 +45,11 @@ func (b Builder) compile(ctx context.Context, program string, env []string) ([]b
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
 	output := filepath.Join(folder, "program")
-	if _, err := b.goTool(ctx, env, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", output, program); err != nil {
+	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w -buildid=", "-o", output}
+	for _, packages := range notInlined[program] {
+		args = append(args, "-gcflags="+packages+"=-l")
+	}
+	if _, err := b.goTool(ctx, env, append(args, program)...); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(output)
@@ -73,6 +83,8 @@ func (b Builder) assemble(ctx context.Context, body string, programs ...[2]strin
 	}
 	p.Scripts = []script{
 		{"support", asset("support.js")},
+		{"unpack", asset("unpack.js")},
+		{"compile", `const compiledPage = pageCompiler?.("page-module");`}, // the shell puts the page's module before this, and its body after
 		{"go-runtime", string(runtime)},
 		{"morphdom", string(morphdom)},
 		{"loader", asset("dom.js") + asset("storage.js") + asset("workers.js") + asset("loader.js")},

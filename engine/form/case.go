@@ -36,35 +36,43 @@ func (c Case) Get(path string) any {
 
 // With returns the case with the value at a path replaced, or removed if value is nil.
 // An index past the end of a list appends to it.
-func (c Case) With(path string, value any) Case {
-	if value == nil && c.Get(path) == nil {
-		return c
-	}
-	if whole, ok := value.(int); ok {
-		value = float64(whole)
-	}
-	root, _ := replace(c.root, path, value).(map[string]any)
-	return Case{root}
-}
+func (c Case) With(path string, value any) Case { return c.Apply([]Change{{path, value}}) }
 
 // Apply returns the case with each change made in turn.
 func (c Case) Apply(changes []Change) Case {
+	last := ""
 	for _, change := range changes {
-		c = c.With(change.Path, change.Value)
+		if change.Value == nil && c.Get(change.Path) == nil {
+			continue
+		}
+		if whole, ok := change.Value.(int); ok {
+			change.Value = float64(whole)
+		}
+		c.root, _ = replace(c.root, change.Path, change.Value, last).(map[string]any)
+		last = change.Path
 	}
 	return c
 }
 
-func replace(parent any, path string, value any) any {
+// replace copies each group on the way to a path, except those that the last change has just copied on the way to its own.
+func replace(parent any, path string, value any, last string) any {
 	if path == "" {
 		return value
 	}
 	first, rest := nextStep(path)
 	if key := first.key; key != "" {
-		old, _ := parent.(map[string]any)
-		group := make(map[string]any, len(old)+1)
-		maps.Copy(group, old)
-		if group[key] = replace(old[key], rest, value); group[key] == nil {
+		group, _ := parent.(map[string]any)
+		if last == "" || group == nil {
+			old := group
+			group = make(map[string]any, len(old)+1)
+			maps.Copy(group, old)
+			last = ""
+		} else if shared, further := nextStep(last); shared == first {
+			last = further
+		} else {
+			last = ""
+		}
+		if group[key] = replace(group[key], rest, value, last); group[key] == nil {
 			delete(group, key)
 		}
 		return group
@@ -74,7 +82,7 @@ func replace(parent any, path string, value any) any {
 	if index == len(old) {
 		list = append(list, nil)
 	}
-	if list[index] = replace(list[index], rest, value); list[index] == nil {
+	if list[index] = replace(list[index], rest, value, ""); list[index] == nil {
 		list = slices.Delete(list, index, index+1)
 	}
 	if len(list) == 0 {

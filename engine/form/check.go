@@ -42,10 +42,15 @@ func (found *findings) group(f *Field, path string, value any) {
 		found.refuse(path, quote(value)+" should be a group of keys in braces, {…}.")
 		return
 	}
-	for _, key := range f.orderedKeys(group) {
-		if child := f.child(key); child != nil {
-			found.value(child, path, group[key])
-		} else {
+	known := 0
+	for i := 0; known < len(group) && i < len(f.Fields); i++ {
+		if value, present := group[f.Fields[i].Key]; present {
+			found.value(f.Fields[i], path, value)
+			known++
+		}
+	}
+	if known < len(group) {
+		for _, key := range f.orderedKeys(group)[known:] {
 			found.refuse(Join(path, key), fmt.Sprintf("%s is not a known key. The nearest is %q.", quote(key), Nearest(key, f.keys())))
 		}
 	}

@@ -25,8 +25,8 @@ func Lessons() []Lesson { return slices.Clone(course) }
 
 // Case returns the lesson's live example.
 func (l Lesson) Case() form.Case {
-	examples := engine.Examples()
-	return examples[max(0, slices.IndexFunc(examples, func(e engine.Example) bool { return e.Name == l.example }))].Case.Apply(l.changes)
+	example, _ := engine.FindExample(l.example)
+	return example.Case.Apply(l.changes)
 }
 
 var course = []Lesson{

@@ -29,12 +29,8 @@ type (
 )
 
 func example(name string) form.Case {
-	for _, e := range engine.Examples() {
-		if e.Name == name {
-			return e.Case
-		}
-	}
-	panic("no example " + name)
+	e, _ := engine.FindExample(name)
+	return e.Case
 }
 
 func read(kind, exampleName string, data []byte, given answers) (form.Case, error) {

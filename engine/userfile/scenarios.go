@@ -59,11 +59,12 @@ func (r *reader) scenarioGrid(s *sheet.Sheet) (headings []placed, grid [][]place
 		body = append([]sheet.Row{header}, body...)
 	}
 	for i := range body {
-		if layout == "rows" {
+		switch {
+		case layout == "rows":
 			grid = append(grid, nil)
-		} else if len(body[i].Cells) != len(body[0].Cells) {
+		case len(body[i].Cells) != len(body[0].Cells):
 			return nil, nil, body[i].Refuse("this row has %d cells, and the first has %d. Give every scenario the same months.", len(body[i].Cells), len(body[0].Cells))
-		} else if i == 0 {
+		case i == 0:
 			grid = make([][]placed, len(body[0].Cells))
 		}
 		for j, text := range body[i].Cells {

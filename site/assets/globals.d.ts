@@ -14,3 +14,6 @@ declare var reservelab: Record<string, unknown>;
 interface Uint8ArrayConstructor {
   fromBase64?(text: string): Uint8Array<ArrayBuffer>;
 }
+
+/** The page's module, unless the browser is too old. */
+declare const compiledPage: Promise<WebAssembly.Module> | undefined;

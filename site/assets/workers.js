@@ -60,7 +60,7 @@ let workbookModule;
  */
 async function askWorkbook(task, inputs) {
   if (document.readyState === "loading") await new Promise((done) => addEventListener("DOMContentLoaded", done));
-  const worker = newWorker(await (workbookModule ??= compileModule("workbook-module")));
+  const worker = newWorker(await (workbookModule ??= startCompiler()("workbook-module")));
   return new Promise((resolve, reject) => {
     worker.onmessage = ({ data: reply }) => (reply.died ? reject(reply.died) : resolve(reply.data));
     worker.onerror = (event) => reject(event.message || "its worker could not start");

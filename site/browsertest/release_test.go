@@ -3,10 +3,12 @@ package browsertest
 import (
 	"archive/zip"
 	"bytes"
+	"context"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/chromedp/chromedp"
 )
@@ -37,14 +39,14 @@ func BenchmarkStart(b *testing.B) {
 	empty, err := builder.EmptyPage(b.Context())
 	must(b, err)
 	times, emptyURL := map[string][]float64{}, "file://"+writeFile(b, "empty.html", empty)
-	for range 7 {
+	for range 5 {
 		for name, url := range map[string]string{"page": pageURL(), "empty": emptyURL} {
-			chromium := newBrowser(b)
+			chromium, quit := context.WithCancel(newBrowser(b))
 			p := newTab(b, chromium)
 			p.onEveryDocument(`window.readyAt = new Promise(done => new MutationObserver(() => done(performance.now())).observe(document, {subtree: true, attributeFilter: ["data-ready"]}))`)
-			p.do(chromedp.Navigate(url))
+			p.do(chromedp.Sleep(time.Second), chromedp.Navigate(url)) // Chromium is busy with its own start at first
 			times[name] = append(times[name], evaluate[float64](p, `readyAt`))
-			_ = chromedp.Cancel(chromium)
+			quit()
 		}
 	}
 	b.ReportMetric(0, "ns/op")

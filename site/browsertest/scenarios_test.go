@@ -19,8 +19,8 @@ import (
 )
 
 func example(name string) form.Case {
-	examples := engine.Examples()
-	return examples[slices.IndexFunc(examples, func(e engine.Example) bool { return e.Name == name })].Case
+	e, _ := engine.FindExample(name)
+	return e.Case
 }
 
 func TestAnEditCancelsALongRun(t *testing.T) {

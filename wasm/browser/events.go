@@ -120,7 +120,7 @@ func (p *page) onKey(event, target js.Value) {
 		p.do(ui.Event{Action: "escape"})
 	case key == "Enter" && matches(target, "[data-enter]"):
 		p.do(ui.Event{Action: attribute(target, "data-enter"), Arg: attribute(target, "data-arg")})
-	case (event.Get("ctrlKey").Truthy() || event.Get("metaKey").Truthy()) && strings.Contains("zZy", key) && !matches(target, "[data-action]:is(input, textarea), dialog *"):
+	case (event.Get("ctrlKey").Truthy() || event.Get("metaKey").Truthy()) && (key == "y" || strings.EqualFold(key, "z")) && !matches(target, "[data-action]:is(input, textarea), dialog *"):
 		event.Call("preventDefault")
 		p.do(ui.Event{Action: map[bool]string{true: "undo", false: "redo"}[key != "y" && !event.Get("shiftKey").Truthy()]})
 	case key == "Enter" && matches(target, "[data-table] td"):

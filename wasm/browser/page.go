@@ -47,10 +47,15 @@ func RunPage() {
 	p.resume(entered.Length() > 0)
 	p.replay(entered)
 	p.listen()
-	p.app.CatchUp()
-	p.draw()
+	if p.app.AsPrerendered() {
+		p.waiting = true
+		helpers.Call("afterPaint", p.catchUp)
+	} else {
+		p.app.CatchUp()
+		p.draw()
+	}
 	serve.Ready()
-	p.After(0, p.app.StartWorkers)
+	p.After(200*time.Millisecond, p.app.StartWorkers)
 }
 
 func (p *page) do(e ui.Event) {

@@ -89,10 +89,13 @@ type notice struct {
 	onAccept func()
 }
 
+const openingExample = "ag34-roll-up"
+
 // New returns the page on its opening example.
 func New(host Host) *App {
 	a := &App{host: host, workspace: newWorkspace(), learn: newLearning()}
-	a.show(a.caseOf(a.method))
+	opening, _ := engine.FindExample(openingExample) // alone, since parsing them all would slow the start
+	a.show(opening.Case)
 	a.keeps = host != nil
 	return a
 }

@@ -50,6 +50,9 @@ func Prerender() (string, error) {
 	return a.prerender()
 }
 
+// AsPrerendered reports whether nothing has happened since [New], so that the page drawn ahead of time is still right.
+func (a *App) AsPrerendered() bool { return a.version == 1 && a.notice == nil && !a.learn.open }
+
 func (a *App) prerender() (string, error) {
 	a.canvas.inline = true
 	var html strings.Builder

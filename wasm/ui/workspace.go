@@ -133,10 +133,8 @@ func (a *App) open(c form.Case, message string) {
 }
 
 func (a *App) openExample(e Event) {
-	for _, example := range engine.Examples() {
-		if example.Name == e.Arg {
-			a.open(example.Case, "Opened the example.")
-		}
+	if example, found := engine.FindExample(e.Arg); found {
+		a.open(example.Case, "Opened the example.")
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"github.com/reservelab/reservelab/engine"
+	"github.com/reservelab/reservelab/engine/form"
 )
 
 // Worker holds the job in hand.
@@ -14,7 +15,7 @@ type Worker struct{ job *engine.Job }
 func (w *Worker) Compute(inputs []byte, batch int) ([]byte, error) {
 	if inputs != nil {
 		w.job = nil
-		c, err := engine.Load(inputs)
+		c, err := form.Parse(inputs)
 		if err == nil {
 			w.job, err = engine.Start(c)
 		}
@@ -30,10 +31,6 @@ func (w *Worker) Compute(inputs []byte, batch int) ([]byte, error) {
 
 // WarmUp runs a batch that nobody needs. Browsers optimise WebAssembly only once it has run hot.
 func (w *Worker) WarmUp() {
-	for _, example := range engine.Examples() {
-		if example.Name == "benchmark" {
-			_, _ = w.Compute(engine.Save(example.Case), 0)
-			return
-		}
-	}
+	example, _ := engine.FindExample("benchmark")
+	_, _ = w.Compute(engine.Save(example.Case), 0)
 }

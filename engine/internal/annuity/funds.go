@@ -73,8 +73,19 @@ func Compound(rate, years float64) float64 {
 		return 0
 	case years == 1:
 		return 1 + rate
+	case rate*rate < 0.01 && years*years < 1:
+		return smallPower(rate, years)
 	}
 	return math.Exp(years * math.Log1p(rate))
+}
+
+// smallPower is Compound for a rate within 10% and part of a year, by series that are exact to the last bit or two.
+// Go's WebAssembly has no instruction for exp or log, and its library's are several times slower.
+func smallPower(rate, years float64) float64 {
+	s := rate / (2 + rate)
+	q := s * s
+	x := years * 2 * s * (1 + q*(1.0/3+q*(1.0/5+q*(1.0/7+q*(1.0/9+q*(1.0/11))))))
+	return 1 + x*(1+x*(1.0/2+x*(1.0/6+x*(1.0/24+x*(1.0/120+x*(1.0/720+x*(1.0/5040+x*(1.0/40320+x*(1.0/362880+x*(1.0/3628800))))))))))
 }
 
 // greater and lesser stand in for the built-ins, which are slow calls on floats in WebAssembly.

@@ -46,3 +46,11 @@ func TestCashRefundIsWorthItsPrice(t *testing.T) {
 		check.Same(t, "worth", worth, price)
 	}
 }
+
+func TestCompoundingAgreesWithTheLibrary(t *testing.T) {
+	for rate := -0.12; rate < 0.12; rate += 0.00999 {
+		for _, years := range []float64{-0.99, 1.0 / 365, 0.5, 0.999, 3} {
+			check.Near(t, "growth", Compound(rate, years), math.Pow(1+rate, years), 1e-15)
+		}
+	}
+}

@@ -4,6 +4,7 @@ package asset
 import (
 	"math"
 
+	"github.com/reservelab/reservelab/engine/internal/annuity"
 	"github.com/reservelab/reservelab/engine/internal/rates"
 	"github.com/reservelab/reservelab/engine/internal/solve"
 )
@@ -27,13 +28,21 @@ func Accrued(coupon float64, monthsLeft int) float64 {
 
 // Price returns the market value of 1 of par with its accrued interest, just after any coupon then due.
 func Price(coupon, yield float64, monthsLeft int) float64 {
-	half, coupons := max(-0.5, yield/2), float64((monthsLeft+5)/6)
-	if math.Abs(half) < 1e-9 {
-		return 1 + coupon/2*coupons
+	half, coupons := yield/2, (monthsLeft+5)/6
+	if half < -0.5 {
+		half = -0.5
 	}
-	force := math.Log1p(half)
+	if math.Abs(half) < 1e-9 {
+		return 1 + coupon/2*float64(coupons)
+	}
 	// The coupons are an annuity that began a half year before the next of them.
-	return coupon/2/half*math.Exp(force*(coupons-float64(monthsLeft)/6)) + (1-coupon/2/half)*math.Exp(-force*float64(monthsLeft)/6)
+	discount := 1.0
+	for power, left := 1/(1+half), coupons; left > 0; power, left = power*power, left/2 {
+		if left%2 == 1 {
+			discount *= power
+		}
+	}
+	return annuity.Compound(half, float64(6*coupons-monthsLeft)/6) * (coupon/2/half*(1-discount) + discount)
 }
 
 // Market returns the bond's value today, without accrued interest.

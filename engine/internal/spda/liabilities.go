@@ -28,11 +28,23 @@ func (m *Model) schedule(fraction Fraction) []cellMonth {
 			if year == len(m.Surrender)+1 && year > 1 {
 				next.shock = fraction.Of(m.Lapses.Shock, shockShares[(inForce-1)%12])
 			}
-			next.usualLapse = fraction.Of(max(next.lapses.Least, min(next.lapses.Most, next.lapses.Base)), 1.0/12)
+			next.usualLapse = fraction.Of(next.lapses.with(0), 1.0/12)
 			months = append(months, next)
 		}
 	}
 	return months
+}
+
+// with returns the yearly rate with an excess, within its limits. The built-in min and max are slow calls in WebAssembly.
+func (r *LapseRates) with(excess float64) float64 {
+	rate := r.Base + excess
+	if rate > r.Most {
+		rate = r.Most
+	}
+	if rate < r.Least {
+		return r.Least
+	}
+	return rate
 }
 
 // block holds each cell's lives, and its account value for one policy.
@@ -49,9 +61,12 @@ func (p *Projector) pass(month int, row *Month, growth float64) {
 		}
 		w := rules.usualLapse
 		if excess := m.Lapses.Excess(row.Competitor, row.Credited, rules.netCharge); excess != 0 {
-			w = p.Fraction.Of(max(rules.lapses.Least, min(rules.lapses.Most, rules.lapses.Base+excess)), 1.0/12)
+			w = p.Fraction.Of(rules.lapses.with(excess), 1.0/12)
 		}
-		deaths, lapses := p.Timing.Apply(cell.lives, rules.q, min(1, w+rules.shock))
+		if w += rules.shock; w > 1 {
+			w = 1
+		}
+		deaths, lapses := p.Timing.Apply(cell.lives, rules.q, w)
 		lives, lapsed = lives+cell.lives, lapsed+lapses
 		cell.lives -= deaths + lapses
 		withdrawn := cell.account * rules.withdrawal

@@ -1,6 +1,8 @@
 package spda
 
 import (
+	"slices"
+
 	"github.com/reservelab/reservelab/engine/internal/asset"
 	"github.com/reservelab/reservelab/engine/internal/rates"
 )
@@ -8,46 +10,43 @@ import (
 // holding is a bond that is owned.
 type holding struct {
 	par, coupon, spread float64
-	matures             int
+	// phase is matures modulo 6: a coupon is due in each month that has the same.
+	matures, phase int
 	// premium is what book value exceeds par by, for 1 of par and each month left.
 	premium float64
-	// prices holds its price in each month of the scenario, or zero until that is needed.
-	prices []float64
-}
-
-// admitted returns book value with accrued interest, for 1 of par.
-func (h *holding) admitted(month int) float64 {
-	return 1 + h.premium*float64(h.matures-month) + asset.Accrued(h.coupon, h.matures-month)
+	// prices is where its price in each month of the scenario starts, among the projector's. One is zero until it is needed.
+	prices int
 }
 
 func (h *holding) price(month int, curve *rates.Curve) float64 {
-	if left := h.matures - month; h.prices[month] == 0 {
-		h.prices[month] = asset.Price(h.coupon, curve.At(float64(left)/12)+h.spread, left)
-	}
-	return h.prices[month]
+	left := h.matures - month
+	return asset.Price(h.coupon, curve.At(float64(left)/12)+h.spread, left)
 }
 
 // collect takes the bonds through a month's interest, defaults, coupons and maturities. It returns the cash, and what is still held.
 func (p *Projector) collect(month int, row *Month) (cash, held float64) {
-	kept := p.holdings[:0]
-	for _, h := range p.holdings {
-		earned := h.par * (h.coupon/12 - h.premium)
-		due := h.par*h.admitted(month-1) + earned
-		row.Interest += earned
-		row.Defaults += due * p.defaults[p.Fraction]
-		row.Expenses += h.par * p.model.Assets.Expense / 12
-		h.par, due = h.par*(1-p.defaults[p.Fraction]), due*(1-p.defaults[p.Fraction])
-		if (h.matures-month)%6 == 0 {
-			cash, due = cash+h.par*h.coupon/2, due-h.par*h.coupon/2
-		}
-		if h.matures == month {
-			cash += h.par
-		} else {
-			kept, held = append(kept, h), held+due
+	last, surviving, phase := &p.rows[month-1], 1-p.defaults[p.Fraction], month%6
+	var par, coupons, amortized, due float64
+	maturing := false
+	for i, holdings := 0, p.holdings; i < len(holdings); i++ {
+		h := &holdings[i]
+		par, coupons, amortized = par+h.par, coupons+h.par*h.coupon, amortized+h.par*h.premium
+		if h.par *= surviving; h.phase == phase {
+			if due += h.par * h.coupon; h.matures == month {
+				cash, maturing = cash+h.par, true
+			}
 		}
 	}
-	p.holdings = kept
-	return cash, held
+	row.Interest, cash = coupons/12-amortized, cash+due/2
+	held = last.Assets + last.Loan + row.Interest
+	row.Defaults, row.Expenses = held*p.defaults[p.Fraction], row.Expenses+par*p.model.Assets.Expense/12
+	if maturing {
+		p.holdings = slices.DeleteFunc(p.holdings, func(h holding) bool { return h.matures == month })
+	}
+	if len(p.holdings) == 0 {
+		return cash, 0
+	}
+	return cash, held - row.Defaults - cash
 }
 
 // settle repays loans and invests what cash is left; or sells a share of every bond, and then borrows. It returns the bonds' admitted value.
@@ -56,12 +55,17 @@ func (p *Projector) settle(month int, row *Month, cash, held float64) float64 {
 	cash, row.Loan = cash-row.Loan, 0
 	if cash > 0 {
 		coupon := curve.At(float64(terms.ReinvestMonths)/12) + terms.ReinvestSpread
-		p.holdings = append(p.holdings, holding{par: cash, coupon: coupon, spread: terms.ReinvestSpread, matures: month + terms.ReinvestMonths, prices: p.pricesOf(len(terms.Bonds) + month - 1)})
+		p.holdings = append(p.holdings, holding{par: cash, coupon: coupon, spread: terms.ReinvestSpread, matures: month + terms.ReinvestMonths, phase: (month + terms.ReinvestMonths) % 6, prices: p.pricesOf(len(terms.Bonds) + month - 1)})
 		return held + cash
 	}
 	market := 0.0
 	for i := range p.holdings {
-		market += p.holdings[i].par * p.holdings[i].price(month, curve)
+		h := &p.holdings[i]
+		price := &p.prices[h.prices+month]
+		if *price == 0 {
+			*price = h.price(month, curve)
+		}
+		market += h.par * *price
 	}
 	if market <= -cash {
 		row.Gains, row.Loan, p.holdings = market-held, -cash-market, p.holdings[:0]
@@ -75,9 +79,7 @@ func (p *Projector) settle(month int, row *Month, cash, held float64) float64 {
 	return held * (1 - sold)
 }
 
-func (p *Projector) pricesOf(bond int) []float64 {
-	return p.prices[bond*(p.model.Months+1):][:p.model.Months+1]
-}
+func (p *Projector) pricesOf(bond int) int { return bond * (p.model.Months + 1) }
 
 // yield returns the portfolio's yearly effective yield, before defaults and expenses, as the last month leaves it.
 func (p *Projector) yield(last *Month, opening float64) float64 {

@@ -63,7 +63,7 @@ func (p *Projector) open(assets float64) {
 	scale, today := assets/m.StartingAssets(), Month{Assets: assets, Factor: 1, Credited: m.Crediting.Initial, Competitor: p.competitor(0)}
 	p.holdings = p.holdings[:0]
 	for i, b := range m.Assets.Bonds {
-		p.holdings = append(p.holdings, holding{scale * b.Par, b.Coupon, b.Spread, b.Months, (b.Book/b.Par - 1) / float64(b.Months), p.pricesOf(i)})
+		p.holdings = append(p.holdings, holding{scale * b.Par, b.Coupon, b.Spread, b.Months, b.Months % 6, (b.Book/b.Par - 1) / float64(b.Months), p.pricesOf(i)})
 	}
 	for i := range m.Cells {
 		cell := &m.Cells[i]

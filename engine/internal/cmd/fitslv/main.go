@@ -53,7 +53,8 @@ func misfit(p scenario.Wandering, base scenario.Normal, targets []published.Row,
 	}
 	if withMoments {
 		moments := sums.Moments()
-		sum += 5*math.Pow(moments.Skew+0.1725, 2) + 0.2*math.Pow(moments.Kurtosis-1.9412, 2)
+		skew, kurtosis := moments.Skew+0.1725, moments.Kurtosis-1.9412
+		sum += 5*skew*skew + 0.2*kurtosis*kurtosis
 	}
 	return sum
 }
