@@ -14,7 +14,9 @@ type Lesson struct {
 	// Try suggests what to change in the live example, and Inputs are the paths that it offers.
 	Try    string
 	Inputs []string
-	Kinds  []Kind
+	// Figures, unless nil, are the keys of those that the example shows, in place of its headline and lead figures.
+	Figures []string
+	Kinds   []Kind
 	// example names a built-in case.
 	example string
 	changes []form.Change
@@ -32,11 +34,14 @@ func (l Lesson) Case() form.Case {
 var course = []Lesson{
 	{
 		Key: "charges", Title: "Charges and surrender values", Kinds: chargeKinds, example: "illustration-withdrawal",
+		changes: []form.Change{set("title", "Charges and surrender values"), set(benefitPath, nil), set("contract.charges", object{"mortality_expense": 0.0175}), set("contract.withdrawals", nil),
+			set("contract.maturity_age", 80), set("market.returns", array{0.08}), set("illustration.death_age", 65)},
 		Paragraphs: []string{
 			"A deferred annuity is a savings account with an insurer. The premium buys funds, and what they are worth is the account value. Each year the insurer and the fund manager take a percentage, which comes straight off the return: a gross 10% less charges of 1.75% grows the account by 8.25%.",
 			"Selling the contract cost the insurer a commission, which it recovers slowly from those charges. An owner who leaves early therefore pays a surrender charge. It falls year by year, and a slice of the account, often 10%, is free of it. What the owner walks away with is the surrender value.",
 		},
-		Try: "Double the charge, and watch a small percentage compound.", Inputs: []string{"market.returns", chargePath, "contract.surrender.rates"},
+		Figures: []string{"account_value", "surrender_value", "charges_paid"},
+		Try:     "Double the mortality and expense charge, and watch a small percentage compound.", Inputs: []string{"market.returns", chargePath, "contract.surrender.rates"},
 	},
 	{
 		Key: "carvm", Title: "CARVM", Kinds: carvmKinds, example: "carvm-textbook",
@@ -57,13 +62,13 @@ var course = []Lesson{
 	},
 	{
 		Key: "designs", Title: "Guarantee designs", Kinds: designKinds, example: "illustration-withdrawal",
-		changes: []form.Change{set(benefitPath, object{"ratchet": object{"every": 1.0}})},
+		changes: []form.Change{set(benefitPath, object{"ratchet": object{"every": 1.0}}), set("contract.withdrawals", nil), set("market.returns", array{0.15, 0.1, 0.1, -0.35, 0.06}), set("illustration.death_age", 65)},
 		Paragraphs: []string{
 			"A variable annuity's funds can fall, so most promise a least amount on death. The heirs get the greater of the account and that guarantee. The gap between them, which the insurer pays, is the net amount at risk.",
 			"Return of premium guarantees what was paid in. A roll-up grows that at a fixed rate. A ratchet rises to the account value on set anniversaries, and never falls. A reset moves to the account value in either direction.",
 			"A withdrawal lowers the guarantee, either by its amount (dollar for dollar) or by the share of the account that it takes (pro rata). When the account is down, pro rata takes more.",
 		},
-		Try: "Put a crash in the last year, then compare a ratchet with a roll-up.", Inputs: []string{"market.returns", benefitPath + ".ratchet", benefitPath + ".roll_up"},
+		Try: "The market rises, then crashes in year 4. Swap the ratchet for a roll-up, then move the crash to year 1 and compare them again.", Inputs: []string{"market.returns", benefitPath + ".ratchet", benefitPath + ".roll_up"},
 	},
 	{
 		Key: "ag34", Title: "Actuarial Guideline 34", Kinds: ag34Kinds, example: "ag34-roll-up",
@@ -80,7 +85,8 @@ var course = []Lesson{
 			"An insurer can pass on a share of the amount at risk, for a premium. AG 34 then takes the recoveries off stream A, adds the premiums as stream D, and looks for the greatest date afresh. The credit is the reserve before reinsurance less the reserve after. A dear treaty makes it negative.",
 			"The reinsurer finds its own greatest value of recoveries less premiums. Its date may differ from the insurer's, so its reserve need not equal the credit.",
 		},
-		Try: "Raise the premium rate until the credit turns negative.", Inputs: []string{"reinsurance.share", "reinsurance.premium_rate"},
+		Figures: []string{"integrated_reserve", "net_integrated_reserve", "reinsurance_credit", "reinsurer_reserve"},
+		Try:     "Raise the premium rate until the credit turns negative.", Inputs: []string{"reinsurance.share", "reinsurance.premium_rate"},
 	},
 	{
 		Key: "returns", Title: "Return models and tails", Kinds: returnKinds, example: "scenarios", changes: []form.Change{set("scenarios.count", 2000)},
@@ -96,15 +102,16 @@ var course = []Lesson{
 			"Run a guarantee through a thousand scenarios, and most cost little while a few cost a great deal. A reserve has to turn that spread into one number.",
 			"The 90th percentile is the cost that nine scenarios in ten do not exceed. It is blind to how bad the tenth is, and can be zero for a guarantee that is ruinous one time in twenty. The conditional tail expectation, CTE 90, is the mean of the worst tenth. It sees the whole tail, and is never below the percentile.",
 		},
-		Try: "Set both levels to 90%. Then change the seed, to see the sampling error.", Inputs: []string{"risk.cte", "risk.percentile", "scenarios.seed"},
+		Figures: []string{"claims_mean", "claims_percentile", "claims_cte"},
+		Try:     "Set both levels to 90%. Then change the seed, to see the sampling error.", Inputs: []string{"risk.cte", "risk.percentile", "scenarios.seed"},
 	},
 	{
-		Key: "spda", Title: "The SPDA model", Kinds: spdaKinds, example: "spda-seven",
+		Key: "spda", Title: "The SPDA model", Kinds: spdaKinds, example: "spda-mismatched", changes: []form.Change{set("rates.count", 50)},
 		Paragraphs: []string{
 			"A fixed annuity has no market guarantee, but it has interest rate risk. When rates rise, the insurer's bonds lose value just as its owners leave for better rates elsewhere, and the bonds must be sold at a loss to pay them.",
 			"The Academy's model of a single premium deferred annuity projects assets and policies together, month by month. In each scenario the reserve is the starting assets plus the greatest present value of any shortfall. The reported reserve is a CTE of those.",
 		},
-		Try: "Change the credited rate, and see which scenarios move.", Inputs: []string{"spda.crediting"},
+		Try: "Set the multiplier to 0, so that owners ignore interest rates, and watch the tail go.", Inputs: []string{"spda.lapses.multiplier", "spda.crediting.spread"},
 	},
 	{
 		Key: "shadow", Title: "The shadow fund and margins", Kinds: shadowKinds, example: "ulsg-45",

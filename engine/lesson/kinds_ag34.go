@@ -8,19 +8,19 @@ import (
 
 // guaranteed is an equity contract whose guarantee is in the money, some years from maturity.
 type guaranteed struct {
-	c               form.Case
-	terms, basis    string
-	charge, premium float64
+	c            form.Case
+	terms, basis string
+	charge       float64
 }
 
 func drawGuaranteed(d *draws, years int) guaranteed {
 	value, excess, charge, interest, age := d.dollars(60000, 100000, 5000), d.dollars(20000, 50000, 5000), d.rate(100, 200, 25), d.rate(450, 600, 50), d.whole(72, 85, 1)
 	return guaranteed{
-		c: contract("ag34", age-5, 5+years, "equity", value, set("contract.duration", 5), set("contract.premium", value+excess), set(benefitPath, object{"return_of_premium": object{}}),
+		c: contract("ag34", age, years, "equity", value, set(benefitPath, object{"return_of_premium": object{"base": value + excess}}),
 			set(chargePath, charge), set("basis", object{"interest": interest, "mortality": deathTable})),
 		terms:  say("A variable annuity has %s in equity funds, and a death benefit guarantee fixed at %s. Its charges of %s a year are subtracted from any return. AG 34 drops equity by 14%% at once, then assumes a gross 14%% a year.", usd(value), usd(value+excess), percent(charge)),
 		basis:  say("The death rates for the next two years are %s. Deaths are paid at the year's end, and the valuation rate is %s.", deathRates(age, 2), percent(interest)),
-		charge: charge, premium: value + excess,
+		charge: charge,
 	}
 }
 
@@ -54,7 +54,7 @@ var ag34Kinds = []Kind{
 				say("A variable annuity has %s in equity funds and %s in bond funds. Its charges of %s a year are subtracted from any return.", usd(equity), usd(100000-equity), percent(g.charge)),
 				"AG 34 drops equity by 14% and bonds by 6.5% at once. It then assumes gross returns of 14% and 9.5%, and the account earns their mean, weighted by the values before the drop.",
 				"What is the reduced account value just after the drop, and a year later?"},
-			labels: []string{"After the drop", "A year later"}, c: g.c.With("contract.funds", object{"equity": equity, "bond": 100000 - equity}), refs: cells("reduced", "account_value", 0, 1), slips: reducedSlips,
+			labels: []string{"After the drop", "A year later"}, c: g.c.With("contract.funds", object{"equity": equity, "bond": 100000 - equity}).With("contract.premium", 100000), refs: cells("reduced", "account_value", 0, 1), slips: reducedSlips,
 		}
 	}},
 	{"amount-at-risk", "The net amount at risk", "Project the reduced account. At each year's end, the amount at risk is the guarantee less that, but never below zero.", func(d *draws) problem {

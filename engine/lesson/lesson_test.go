@@ -102,8 +102,13 @@ func TestMarkingTakesWhatPeopleType(t *testing.T) {
 
 func TestLessonsRunAndTheGlossaryIsWhole(t *testing.T) {
 	for _, l := range Lessons() {
-		_, err := engine.Run(context.Background(), l.Case())
+		r, err := engine.Run(context.Background(), l.Case())
 		check.NoError(t, err)
+		for _, key := range l.Figures {
+			if r.Figure(key) == nil {
+				t.Errorf("%s has no figure %s", l.Key, key)
+			}
+		}
 		for _, path := range l.Inputs {
 			if engine.Fields().Find(path) == nil {
 				t.Errorf("%s offers no field %s", l.Key, path)

@@ -102,13 +102,22 @@ func (r *reader) curvePoints(s *sheet.Sheet) (points []curvePoint, err error) {
 		}
 		return points, err
 	}
-	_, body = s.Data(func(row sheet.Row) bool { return sheet.IsNumber(row.At(len(row.Cells) - 1)) })
-	for _, row := range body {
-		cells := slices.DeleteFunc(slices.Clone(row.Cells), func(cell string) bool { return cell == "" })
-		if len(cells) != 2 || yearsOf(s, cells[0]) <= 0 {
-			return nil, row.Refuse("%.60q is not a term and a yield. Write them as 10y and 4.39%%.", strings.Join(cells, " "))
+	header, body = s.Data(hasData)
+	named := func(fallback int, words ...string) int {
+		column := slices.IndexFunc(header.Cells, func(heading string) bool {
+			return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(sheet.Key(heading), word) })
+		})
+		if column < 0 || len(header.Cells) < 2 {
+			return fallback
 		}
-		points = append(points, curvePoint{row, cells[0], cells[1]})
+		return column
+	}
+	terms, yields := named(0, "term", "maturity", "tenor"), named(1, "yield", "rate")
+	for _, row := range body {
+		if yearsOf(s, row.At(terms)) <= 0 || len(row.Cells) > max(2, len(header.Cells)) {
+			return nil, row.Refuse("%.60q is not a term and a yield. Write them as 10y and 4.39%%.", strings.Join(row.Cells, " "))
+		}
+		points = append(points, curvePoint{row, row.At(terms), row.At(yields)})
 	}
 	return points, nil
 }

@@ -74,6 +74,13 @@ func readContracts(r *reader) error {
 		}
 	}
 	write(append(cells, dates.paths()...))
+	for i := range r.Preview.Columns {
+		c := &r.Preview.Columns[i]
+		if f := engine.Fields().Find(c.Label); f != nil {
+			c.Label = f.Label
+		}
+		c.Label = display.Capitalized(c.Label)
+	}
 	blanks := ""
 	for _, row := range body {
 		cells = append(cells[:0], float64(row.Line), row.At(id))
@@ -99,6 +106,11 @@ func readContracts(r *reader) error {
 		r.set("contracts.blank", blanks)
 	}
 	r.Summary = display.Count(len(body), "contract") + ". Whatever has no column comes from the case."
+	for _, class := range input.Classes {
+		if amount, held := r.c.Get("contract.funds." + class.Value).(float64); held && place("contract.funds."+class.Value) < 0 {
+			r.Summary += fmt.Sprintf(" Each gets its %s in %s.", display.Dollars(amount), strings.ToLower(class.Label))
+		}
+	}
 	return nil
 }
 

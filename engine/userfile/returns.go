@@ -50,10 +50,12 @@ func readReturns(r *reader) error {
 		return err
 	}
 	column, given := columns[chosen], func(row sheet.Row) bool { return !sheet.IsMissing(row.At(columns[chosen])) }
+	rows := len(body)
 	body = body[slices.IndexFunc(body, given):]
 	for !given(body[len(body)-1]) {
 		body = body[:len(body)-1]
 	}
+	blankEnds := rows - len(body)
 	if dates >= 0 {
 		if body, err = r.period(body, dates); err != nil {
 			return err
@@ -77,6 +79,9 @@ func readReturns(r *reader) error {
 		}
 	}
 	r.Summary = display.Count(len(returns), "monthly return") + " from " + names[chosen] + "."
+	if blankEnds > 0 {
+		r.Summary += " Left out: " + display.Count(blankEnds, "row") + " with no return, at the start or the end."
+	}
 	if r.c.Get("method") == "fit" {
 		r.set("monthly_returns", anyOf(returns))
 		return nil

@@ -62,6 +62,7 @@ var samples = []struct {
 	{"scenarios", "guarantee-cost", "month,A,B\n0,1,1\n1,1.01,1.02\n2,0.98,1.03\n", "scenarios.paths", array{object{"equity": array{1.01, 0.98}}, object{"equity": array{1.02, 1.03}}}},
 	{"curve", "assets", "term,yield\n3m,4.08\n6m,4.37\n1y,4.38\n2y,4.41\n3y,4.37\n5y,4.35\n7y,4.36\n10y,4.39\n20y,4.61\n30y,4.5\n", "treasury.10y", 0.0439},
 	{"curve", "assets", "Date,1 Mo,3 Mo,6 Mo,1 Yr,2 Yr,3 Yr,5 Yr,7 Yr,10 Yr,20 Yr,30 Yr\n2005-12-30,4.01,4.08,4.37,4.38,4.41,4.37,4.35,4.36,4.39,4.61,4.5\n", "treasury.3m", 0.0408},
+	{"curve", "assets", "rate,note,maturity\n4.08,a,3 mo\n4.37,,0.5\n4.38,,1\n4.41,,2\n4.37,,3\n4.35,,5\n4.36,,7\n4.39,,10-year\n4.61,,20\n4.5,,30\n", "treasury.6m", 0.0437},
 	{"bonds", "assets", "name,par,coupon,maturity,market value\nRené,250000,0.0516,2008-11-30,248563.02\n", "assets.bonds", array{object{"name": "René", "par": 250000.0, "coupon": 0.0516, "maturity": "2008-11-30", "market_value": 248563.02}}},
 }
 

@@ -77,6 +77,8 @@ function morph(region, html) {
   next.innerHTML = html;
   // Closing a dialog, unlike removing it, gives the keyboard back to the button that opened it.
   if (id === "dialog" && !html) region.querySelector("dialog")?.close();
+  // A new method's form starts at its top.
+  if (/^panel:.*:0$/.test(id) && !region.firstChild) document.getElementById("inputs")?.scrollTo(0, 0);
   morphdom(region, next, { childrenOnly: true, onBeforeElUpdated: shouldUpdate });
   const dialog = id === "dialog" ? region.querySelector("dialog") : null;
   if (dialog && !dialog.open) dialog.showModal();
@@ -93,6 +95,7 @@ function reveal(id) {
   element.closest("details")?.setAttribute("open", "");
   if (element.hasAttribute("data-region")) element.tabIndex = -1;
   element.focus({ preventScroll: true });
+  if (id === "lesson") return scrollTo(0, 0);
   // The working stays where it is, and the cell that it explains comes into view above it.
   if (id === "working") return document.querySelector("td.inspected")?.scrollIntoView({ block: "center", inline: "nearest" });
   element.scrollIntoView({ block: element.matches("section, [data-region]") ? "start" : "center" });

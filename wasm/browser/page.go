@@ -55,7 +55,10 @@ func RunPage() {
 		p.draw()
 	}
 	serve.Ready()
-	p.After(200*time.Millisecond, p.app.StartWorkers)
+	p.After(100*time.Millisecond, func() {
+		p.app.StartWorkers()
+		helpers.Call("rehearse")
+	})
 }
 
 func (p *page) do(e ui.Event) {

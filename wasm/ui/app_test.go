@@ -215,3 +215,29 @@ func TestTheLawsRateIsOfferedBesideTheInterestField(t *testing.T) {
 	a.act("shortcut", "0", "")
 	wantInCase(t, a, "basis.interest", 0.05)
 }
+
+func TestThePageDrawnAheadOfTimeIsThePageThatStarts(t *testing.T) {
+	Rehearse()
+	a := New(newHost())
+	if a.Restore(true); !a.AsPrerendered() {
+		t.Error("a first visit would be redrawn")
+	}
+	if a.OpenLink("case=1.cut"); a.AsPrerendered() {
+		t.Error("the message would not be drawn")
+	}
+}
+
+func TestAnEditedContractRunsInEveryPlaceThatItIsCarriedTo(t *testing.T) {
+	methods := []string{"illustration", "ag34", "carvm", "guarantee_cost", "adequacy"}
+	for _, from := range methods {
+		for _, to := range methods {
+			a := New(newHost())
+			a.act("input", "method", from)
+			a.act("input", "contract.issue_age", "57")
+			if a.act("input", "method", to); a.problems != nil {
+				t.Errorf("from %s to %s: %v", from, to, a.problems)
+			}
+			wantInCase(t, a, "contract.issue_age", 57.0)
+		}
+	}
+}

@@ -216,7 +216,7 @@ func (a *App) complaints(panels []panel) []complaint {
 		for i := range panels {
 			walk(panels[i].controls, func(c *control) {
 				if c.fault != "" && (c.path == problem.Path || c.Series && form.Within(problem.Path, c.path)) {
-					item = complaint{label: c.Label, message: c.fault, field: c.path}
+					item = complaint{label: c.Label, message: strings.TrimPrefix(c.fault, c.Label+" "), field: c.path}
 				}
 			})
 		}

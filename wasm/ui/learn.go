@@ -192,3 +192,22 @@ func (a *App) exportProgress(Event) {
 }
 
 func (a *App) exampleForm(paths []string) []panel { return a.layout([]form.Section{{Paths: paths}}) }
+
+// leading returns a report that leads with the figures that a lesson is about, if it names any.
+func leading(r *report.Report, keys []string) *report.Report {
+	if keys == nil {
+		return r
+	}
+	led := &report.Report{Figures: slices.Clone(r.Figures)}
+	for i := range led.Figures {
+		led.Figures[i].Lead = slices.Contains(keys, led.Figures[i].Key)
+	}
+	return led
+}
+
+// unopened returns a chart without its offer to open a scenario, for which a lesson has no room.
+func unopened(c report.Chart) *report.Chart {
+	c.Caption, _, _ = strings.Cut(c.Caption, " Click ")
+	c.Opens = nil
+	return &c
+}

@@ -14,8 +14,11 @@ type pinned struct {
 	report *report.Report
 }
 
+// pinnedHere reports whether there is a pinned case of the method in view. Another method's figures are no comparison.
+func (a *App) pinnedHere() bool { return a.pin != nil && a.pin.report.Method == a.method }
+
 func (a *App) togglePin(Event) {
-	if a.pin != nil || a.whole == nil {
+	if a.pinnedHere() || a.whole == nil {
 		a.pin, a.view = nil, ""
 	} else {
 		a.pin = &pinned{a.reported, a.whole}
@@ -74,7 +77,7 @@ func (a *App) comparedInputs() (lines []comparison) {
 
 // pinnedTable returns the pinned case's counterpart of a table, or nil.
 func (a *App) pinnedTable(t *report.Table) *report.Table {
-	if a.pin == nil || a.scenario > 0 {
+	if !a.pinnedHere() || a.scenario > 0 {
 		return nil
 	}
 	return a.pin.report.Table(t.Key)

@@ -28,7 +28,7 @@ func (a *App) pinView() templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		if a.pin != nil && a.whole != nil && a.scenario == 0 {
+		if a.pinnedHere() && a.whole != nil && a.scenario == 0 {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<div class=\"pinned\"><table><thead><tr><th scope=\"col\" class=\"words\">Beside the pinned case</th><th scope=\"col\">Pinned</th><th scope=\"col\">Now</th><th scope=\"col\">Difference</th></tr></thead>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

@@ -180,7 +180,7 @@ func (a *App) summary(complaints []complaint) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if a.pin == nil {
+			if !a.pinnedHere() {
 				templ_7745c5c3_Err = link("pin", "", "Pin to compare").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

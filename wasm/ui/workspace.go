@@ -76,8 +76,9 @@ func (w *workspace) carriedTo(method string) form.Case {
 		shared = append(shared, form.Join("basis", field.Key))
 	}
 	for _, path := range shared {
-		// A case with no mortality table should not take one away from a method that needs it.
-		if reads(w.visited[source], path) && reads(method, path) && (path != "basis.mortality" || from.Get(path) != nil) {
+		// An illustration may have no table or valuation rate, and should not take them away from a method that needs them.
+		needed := path == "basis.mortality" || path == "basis.interest" || path == "basis.tables" && from.Get("basis.mortality") == nil
+		if reads(w.visited[source], path) && reads(method, path) && (!needed || from.Get(path) != nil) {
 			c = c.With(path, from.Get(path))
 		}
 	}
@@ -90,6 +91,8 @@ func (w *workspace) leave() {
 
 func (a *App) switchTo(method string) {
 	if method != a.method && methodNamed(method).Key == method {
+		a.history.gesture = ""
+		a.remember()
 		a.leave()
 		a.show(a.carriedTo(method))
 	}

@@ -34,6 +34,10 @@ func TestCommands(t *testing.T) {
 		{"unknown example", "", "example carvm-textbok", 2, `The nearest is "carvm-textbook"`},
 		{"unknown format", textbook, "run - --format pdf", 2, "--format"},
 		{"missing file", "", "run absent.json", 2, "absent.json cannot be read"},
+		{"table", "age,q per 1000\n60,12.5\n", "table - --format json", 0, `[1,60,null,null,0.0125]`},
+		{"table in doubt", "age,q\n60,12.5\n", "table -", 2, "--choose per=ANSWER"},
+		{"table answered", "age,q\n60,12.5\n", "table - --choose per=percent", 0, "0.125000"},
+		{"file of no use", textbook, "run - --bonds any.csv", 2, "no use for this file"},
 		{"cut-off file", textbook[:60], "run -", 2, "line 4"},
 	} {
 		t.Run(test.name, func(t *testing.T) {

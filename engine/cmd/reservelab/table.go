@@ -68,6 +68,7 @@ func (f *dataFiles) into(c form.Case, t *terminal) (form.Case, error) {
 		for _, question := range reading.Questions {
 			asked[question.Key] = true
 		}
+		t.say("%s: %s", name, reading.Summary)
 		c = c.Apply(reading.Changes)
 	}
 	for key := range f.Choose {

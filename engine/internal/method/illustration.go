@@ -161,6 +161,12 @@ func (il *illustration) Describe(r *report.Report) {
 func (il *illustration) headline() string {
 	y, gain := &il.own.years[il.death], il.gain(il.own, il.death)
 	opening := fmt.Sprintf("On a death at %d, heirs would receive %s", y.Age, display.Dollars(y.Ending.DeathBenefit()))
+	if year := il.market.HistoryFrom; year > 0 {
+		opening = fmt.Sprintf("With markets as they were from %d, on", year) + strings.TrimPrefix(opening, "On")
+	}
+	if len(il.designs) > 2 && il.own != &il.designs[0] {
+		opening += " with “" + il.own.name + "”"
+	}
 	switch {
 	case il.own == &il.designs[0]:
 		return opening + ", with no guarantee."

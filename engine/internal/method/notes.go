@@ -58,7 +58,7 @@ func addBaseWarnings(out *report.Report, start *annuity.Account, result string) 
 	for kind := annuity.Ratchet; kind < annuity.BaseKinds; kind++ {
 		if base := c.DeathBenefit.Bases[kind]; base.Elected && !base.Given && c.Duration > 0 {
 			name := input.BaseKeys[kind]
-			out.Warnf("The %s is in force but has no base, so the premium stands in for it. If it has stepped up, the %s may be too low: give contract.death_benefit.%s.base.",
+			out.Warnf("The %s is in force but has no base, so the premium stands in for it. If it has stepped up, the %s may be too low: give its base today (contract.death_benefit.%s.base).",
 				strings.ToLower(name.Label), result, name.Value)
 		}
 	}

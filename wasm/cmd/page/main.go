@@ -8,6 +8,7 @@ import (
 
 	"github.com/reservelab/reservelab/wasm/browser"
 	"github.com/reservelab/reservelab/wasm/browser/serve"
+	"github.com/reservelab/reservelab/wasm/ui"
 	"github.com/reservelab/reservelab/wasm/worker"
 )
 
@@ -19,7 +20,13 @@ func main() {
 	if browser.InWorker() {
 		var w worker.Worker
 		w.WarmUp()
-		serve.Requests(w.Compute)
+		serve.Requests(func(inputs []byte, batch int) ([]byte, error) {
+			if batch < 0 {
+				ui.Rehearse()
+				return nil, nil
+			}
+			return w.Compute(inputs, batch)
+		})
 	} else {
 		browser.RunPage()
 	}
