@@ -81,6 +81,9 @@ case "${1:-build}" in
     need 'have soffice' libreoffice-calc-nogui
     check_source
     go test -timeout 12m ./engine/... ./wasm/... ./site
+    need 'have cc' gcc # for the race detector
+    need '[ -e /usr/include/stdlib.h ] || [ "$(uname)" = Darwin ]' libc6-dev
+    CGO_ENABLED=1 go test -race -run 'Block|Cancel|ReadBack' ./engine ./engine/userfile
     # The browser tests build the product themselves, which the test cache cannot see.
     go test -count=1 -timeout 12m ./site/browsertest
     ;;

@@ -78,7 +78,7 @@ function morph(region, html) {
   // Closing a dialog, unlike removing it, gives the keyboard back to the button that opened it.
   if (id === "dialog" && !html) region.querySelector("dialog")?.close();
   // A new method's form starts at its top.
-  if (/^panel:.*:0$/.test(id) && !region.firstChild) document.getElementById("inputs")?.scrollTo(0, 0);
+  if (id === "picker" && region.firstElementChild?.getAttribute("data-method") !== next.firstElementChild?.getAttribute("data-method")) document.getElementById("inputs")?.scrollTo(0, 0);
   morphdom(region, next, { childrenOnly: true, onBeforeElUpdated: shouldUpdate });
   const dialog = id === "dialog" ? region.querySelector("dialog") : null;
   if (dialog && !dialog.open) dialog.showModal();

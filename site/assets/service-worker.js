@@ -22,7 +22,19 @@ service.addEventListener("activate", (event) => {
   })());
 });
 
-service.addEventListener("fetch", (event) => {
-  const address = event.request.url.replace(/\/index\.html(?=$|[?#])/, "/");
-  event.respondWith(caches.open(cacheName).then((cache) => cache.match(address, { ignoreSearch: true })).then((kept) => kept ?? fetch(event.request)));
-});
+/** The milliseconds for which a doubtful connection may keep the kept copy waiting. */
+const patience = 2000;
+
+/**
+ * Prefers the server's copy, so that a new build shows at once.
+ * @param {Request} request
+ * @returns {Promise<Response>}
+ */
+async function respond(request) {
+  const kept = await caches.match(request.url.replace(/\/index\.html(?=$|[?#])/, "/"), { cacheName, ignoreSearch: true });
+  if (!kept) return fetch(request);
+  const fresh = fetch(request.url, { cache: "no-cache" }).then((answer) => (answer.ok && !answer.redirected ? answer : kept), () => kept);
+  return Promise.race([fresh, new Promise((done) => setTimeout(done, patience, kept))]);
+}
+
+service.addEventListener("fetch", (event) => event.respondWith(respond(event.request)));

@@ -39,8 +39,11 @@ func (p *page) hearWorker(message js.Value) {
 	} else {
 		p.app.BatchDone(number, message.Get("run").Int(), message.Get("batch").Int(), serve.FromJS(message.Get("data")))
 	}
+	switch {
+	case p.app.Version() != shown:
+		p.After(0, func() {}) // making a report and drawing it are each long enough for a task
 	// Most answers only move the progress bar, which need not keep up with every one.
-	if p.app.Version() != shown || message.Get("died").Truthy() || time.Since(p.drawnAt) > 200*time.Millisecond {
+	case message.Get("died").Truthy() || time.Since(p.drawnAt) > 200*time.Millisecond:
 		p.draw()
 	}
 }

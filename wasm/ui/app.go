@@ -241,10 +241,14 @@ func (a *App) show(c form.Case) {
 func (a *App) edit(c form.Case) {
 	a.remember()
 	a.cases[a.method], a.touched = c, true
+	a.dismissGoodNews()
+	a.calculate()
+}
+
+func (a *App) dismissGoodNews() {
 	if a.notice != nil && !a.notice.bad {
 		a.notice = nil
 	}
-	a.calculate()
 }
 
 func (a *App) calculate() {

@@ -100,6 +100,7 @@ func (a *App) switchTo(method string) {
 
 // goToPlace returns to the method last used there.
 func (a *App) goToPlace(e Event) {
+	a.dismissGoodNews()
 	if a.learn.open = false; e.Arg == learnPlace {
 		a.openPage(Event{Arg: a.learn.page})
 	}
