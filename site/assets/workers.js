@@ -68,16 +68,4 @@ async function askWorkbook(task, inputs) {
   }).finally(() => worker.terminate());
 }
 
-/** Has a worker of its own run ui.Rehearse, which a batch below zero asks for. The page does as well without it. */
-function rehearse() {
-  try {
-    const worker = newWorker(pageModule);
-    worker.onmessage = () => worker.terminate();
-    worker.onerror = (event) => event.preventDefault();
-    worker.postMessage({ batch: -1 });
-  } catch {
-    // The pool reports workers that cannot start.
-  }
-}
-
-Object.assign(reservelab, { rehearse, startWorker, sendToWorker, askWorkbook });
+Object.assign(reservelab, { startWorker, sendToWorker, askWorkbook });

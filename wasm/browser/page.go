@@ -55,10 +55,7 @@ func RunPage() {
 		p.draw()
 	}
 	serve.Ready()
-	p.After(100*time.Millisecond, func() {
-		p.app.StartWorkers()
-		helpers.Call("rehearse")
-	})
+	p.After(100*time.Millisecond, p.app.StartWorkers)
 }
 
 func (p *page) do(e ui.Event) {

@@ -217,7 +217,6 @@ func TestTheLawsRateIsOfferedBesideTheInterestField(t *testing.T) {
 }
 
 func TestThePageDrawnAheadOfTimeIsThePageThatStarts(t *testing.T) {
-	Rehearse()
 	a := New(newHost())
 	if a.Restore(true); !a.AsPrerendered() {
 		t.Error("a first visit would be redrawn")

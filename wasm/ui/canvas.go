@@ -6,8 +6,6 @@ import (
 	"strings"
 
 	"github.com/a-h/templ"
-
-	"github.com/reservelab/reservelab/engine"
 )
 
 // Patch is new content for the element with an id. Regions inside it come as patches of their own, after it.
@@ -101,22 +99,4 @@ func (c *canvas) draw(ctx context.Context, id string, key any, content templ.Com
 		c.patches[slot] = Patch{id, html.String()}
 	}
 	return nil
-}
-
-// Rehearse calculates and draws some cases that nobody sees. A browser compiles each function when it is first called, on whichever
-// thread calls it, and shares the result. So a worker that does this spares the page's own thread a long pause on first use.
-func Rehearse() {
-	for _, name := range []string{"benchmark", "illustration-compare", "spda-seven", "ulsg-block"} {
-		example, _ := engine.FindExample(name)
-		a, c := New(nil), example.Case
-		for _, count := range []string{"scenarios.count", "rates.count"} {
-			if c.Get(count) != nil {
-				c = c.With(count, 20)
-			}
-		}
-		a.method, _ = c.Get("method").(string)
-		a.cases[a.method] = c
-		a.publish(engine.Run(context.Background(), c))
-		_, _ = a.Frame()
-	}
 }

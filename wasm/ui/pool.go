@@ -19,7 +19,7 @@ type Workers interface {
 
 const (
 	// inHand keeps a worker busy while its last answer is on its way, yet leaves little to waste when a run is cancelled.
-	inHand = 2
+	inHand = 3
 	// silenceLimit is how long a worker may hold a batch before it is taken for dead.
 	silenceLimit = 20 * time.Second
 	// mostDeaths is how many workers one run may kill before it is given up.

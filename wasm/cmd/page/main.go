@@ -8,7 +8,6 @@ import (
 
 	"github.com/reservelab/reservelab/wasm/browser"
 	"github.com/reservelab/reservelab/wasm/browser/serve"
-	"github.com/reservelab/reservelab/wasm/ui"
 	"github.com/reservelab/reservelab/wasm/worker"
 )
 
@@ -20,13 +19,7 @@ func main() {
 	if browser.InWorker() {
 		var w worker.Worker
 		w.WarmUp()
-		serve.Requests(func(inputs []byte, batch int) ([]byte, error) {
-			if batch < 0 {
-				ui.Rehearse()
-				return nil, nil
-			}
-			return w.Compute(inputs, batch)
-		})
+		serve.Requests(w.Compute)
 	} else {
 		browser.RunPage()
 	}
