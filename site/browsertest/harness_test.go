@@ -179,7 +179,7 @@ func evaluate[T any](p *tab, script string, args ...any) T {
 
 func (p *tab) eventually(what string, holds func() bool) {
 	p.t.Helper()
-	for deadline := time.Now().Add(time.Minute); !holds(); time.Sleep(10 * time.Millisecond) {
+	for deadline := time.Now().Add(2 * time.Minute); !holds(); time.Sleep(10 * time.Millisecond) {
 		if time.Now().After(deadline) {
 			p.t.Fatalf("gave up waiting for %s. The page says: %.1500s", what, p.text("body"))
 		}

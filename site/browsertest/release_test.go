@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/chromedp"
 )
 
@@ -43,6 +44,8 @@ func BenchmarkStart(b *testing.B) {
 		for name, url := range map[string]string{"page": pageURL(), "empty": emptyURL} {
 			chromium, quit := context.WithCancel(newBrowser(b))
 			p := newTab(b, chromium)
+			_, err := chromedp.Call(p.ctx, network.Disable, struct{}{}) // watching the network copies the whole file
+			must(b, err)
 			p.onEveryDocument(`window.readyAt = new Promise(done => new MutationObserver(() => done(performance.now())).observe(document, {subtree: true, attributeFilter: ["data-ready"]}))`)
 			p.do(chromedp.Sleep(time.Second), chromedp.Navigate(url)) // Chromium is busy with its own start at first
 			times[name] = append(times[name], evaluate[float64](p, `readyAt`))
