@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"testing"
 	"time"
 
@@ -39,9 +40,16 @@ func TestThePackageIsWholeSmallAndRepeatable(t *testing.T) {
 func BenchmarkStart(b *testing.B) {
 	empty, err := builder.EmptyPage(b.Context())
 	must(b, err)
-	times, emptyURL := map[string][]float64{}, "file://"+writeFile(b, "empty.html", empty)
+	whole, err := os.ReadFile(filepath.Join(dist, "reservelab.html"))
+	must(b, err)
+	program := regexp.MustCompile(`id="page-module">[^<]*`)
+	times, urls := map[string][]float64{}, map[string]string{
+		"median-ms": pageURL(), "empty-page-ms": "file://" + writeFile(b, "empty.html", empty),
+		// This one keeps the page's own body and second module, to show what they cost apart from the program.
+		"empty-program-ms": "file://" + writeFile(b, "hollow.html", program.ReplaceAllLiteral(whole, program.Find(empty))),
+	}
 	for range 5 {
-		for name, url := range map[string]string{"page": pageURL(), "empty": emptyURL} {
+		for name, url := range urls {
 			chromium, quit := context.WithCancel(newBrowser(b))
 			p := newTab(b, chromium)
 			_, err := chromedp.Call(p.ctx, network.Disable, struct{}{}) // watching the network copies the whole file
@@ -53,8 +61,9 @@ func BenchmarkStart(b *testing.B) {
 		}
 	}
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(quantile(times["page"], 0.5), "median-ms")
-	b.ReportMetric(quantile(times["empty"], 0.5), "empty-page-ms")
+	for name := range times {
+		b.ReportMetric(quantile(times[name], 0.5), name)
+	}
 }
 
 // BenchmarkMemory reports WebAssembly's memory after a tenth of the edits and cancelled runs, which is its baseline, and after them all.

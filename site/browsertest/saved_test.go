@@ -25,7 +25,11 @@ func (p *tab) reload() {
 func TestWorkSurvivesAReloadAndAnotherTab(t *testing.T) {
 	chromium := newBrowser(t)
 	first := newTab(t, chromium).visit(pageURL())
+	opening := first.value("title")
 	first.fill("title", "First")
+	first.do(chromedp.KeyEvent("z", chromedp.KeyModifiers(chromedp.ModifierCtrl)))
+	first.wantValue("title", opening)
+	first.click(action("redo", ""))
 	first.reload()
 	first.wantValue("title", "First")
 	second := newTab(t, chromium).visit(pageURL())
