@@ -15,7 +15,7 @@ func benchmarkValuation(b *testing.B, c form.Case) {
 		for b.Loop() {
 			values, err := engine.Fields().Check(c)
 			check.NoError(b, err)
-			calculation, err := method.Find(values.Text("method")).Prepare(values)
+			calculation, err := method.Find(method.All, values.Text("method")).Prepare(values)
 			check.NoError(b, err)
 			calculation.Figures()
 		}

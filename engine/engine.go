@@ -40,26 +40,31 @@ func Methods() []Method {
 	return list
 }
 
-// methods adds to the calculators the one method that runs the others.
 func methods() []*method.Method {
-	return append(slices.Clip(method.All), validation.Method(runExample))
+	catalog.Do(buildCatalog)
+	return catalog.methods
 }
 
 // Fields returns the description of a whole case. The caller must not modify it.
 func Fields() *form.Field {
-	fields.Do(func() {
-		var options []form.Option
-		for _, m := range methods() {
-			options = append(options, form.Option{Value: m.Key, Label: m.Name})
-		}
-		fields.root = input.Root(options)
-	})
-	return fields.root
+	catalog.Do(buildCatalog)
+	return catalog.fields
 }
 
-var fields struct {
+// catalog is built on first use. It cannot be an initializer, since validation runs the other methods through this package.
+var catalog struct {
 	sync.Once
-	root *form.Field
+	methods []*method.Method
+	fields  *form.Field
+}
+
+func buildCatalog() {
+	catalog.methods = append(slices.Clip(method.All), validation.Method(runExample))
+	var options []form.Option
+	for _, m := range catalog.methods {
+		options = append(options, form.Option{Value: m.Key, Label: m.Name})
+	}
+	catalog.fields = input.Root(options)
 }
 
 // Load reads a case file and checks each of its values. What only a method can judge, such
@@ -92,10 +97,6 @@ func check(c form.Case) (*method.Method, form.Values, error) {
 	if err != nil {
 		return nil, values, err
 	}
-	for _, m := range methods() {
-		if m.Key == values.Text("method") {
-			return m, values, nil
-		}
-	}
-	return nil, values, values.Err()
+	m := method.Find(methods(), values.Text("method"))
+	return m, values, values.Err()
 }

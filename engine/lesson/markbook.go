@@ -38,9 +38,13 @@ func (m *Markbook) Add(name string, data []byte) {
 		e.fault = "it has no student id, so it is an assignment and not a student's answers."
 	}
 	for i, exercise := range exercises {
+		var typed []string
+		if i < len(e.paper.Answers) {
+			typed = e.paper.Answers[i]
+		}
 		right := 0.0
-		for cell := 0; i < len(e.paper.Answers) && cell < len(exercise.Cells); cell++ {
-			if exercise.Mark(e.paper.Answers[i])[cell] == Right {
+		for _, verdict := range exercise.Mark(typed) {
+			if verdict == Right {
 				right++
 			}
 		}

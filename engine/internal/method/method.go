@@ -31,8 +31,8 @@ type Calculation interface {
 var All = []*Method{&ag34Method, &carvmMethod, &valuationRateMethod, &illustrationMethod, &guaranteeCostMethod, &vaglbMethod, &adequacyMethod, &scenariosMethod, &fitMethod, &spdaMethod, &assetsMethod, &ulsgMethod}
 
 // Find returns the method with the given key, or nil.
-func Find(key string) *Method {
-	for _, m := range All {
+func Find(methods []*Method, key string) *Method {
+	for _, m := range methods {
 		if m.Key == key {
 			return m
 		}

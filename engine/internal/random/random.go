@@ -1,7 +1,7 @@
-// Package random draws the numbers behind scenarios and exercises.
+// Package random draws the numbers behind scenarios.
 //
-// A stream is a function of its seed, index and channel alone. Saved cases and set exercises
-// rely on that, so the arithmetic here must never change.
+// A stream is a function of its seed, index and channel alone. Saved cases rely on that,
+// so the arithmetic here must never change.
 //
 // Go's WebAssembly pays dearly for every call, branch and turn of a loop. That is why this does not
 // use math/rand and math.Exp, which are ten times slower there, and why its loops take four values at a time.
