@@ -13,7 +13,7 @@ import (
 // longestTextTable keeps a table of scenarios from scrolling the figures out of a terminal.
 const longestTextTable = 500
 
-// Text writes the report for a person to read, with money to the cent.
+// Text writes the report for a person to read, with money to the cent unless it is rough.
 func Text(w io.Writer, r *report.Report) error {
 	var lines []string
 	if r.Title != "" {
@@ -22,7 +22,7 @@ func Text(w io.Writer, r *report.Report) error {
 	lines = append(lines, r.Headline, "")
 	figures := make([][]string, len(r.Figures))
 	for i, figure := range r.Figures {
-		figures[i] = []string{figure.Label, figure.Unit.Format(figure.Value)}
+		figures[i] = []string{figure.Label, figure.Format(figure.Value)}
 	}
 	lines = append(lines, aligned(figures, func(column int) bool { return column == 0 })...)
 	if len(r.Notes) > 0 {

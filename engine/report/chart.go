@@ -53,6 +53,7 @@ const (
 	Third
 	Fourth
 	Neutral
+	Fifth
 )
 
 // Series is one line, band or set of bars.

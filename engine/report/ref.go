@@ -58,6 +58,9 @@ func (r *Report) cell(ref Ref) (Item, bool) {
 	}
 	item := Item{Ref: ref, Label: column.Label, Help: column.Help, Unit: column.Unit, Text: column.Text(ref.Row)}
 	item.Value, _ = column.At(ref.Row).(float64)
+	if column.Rough { // the working's sums must come out to the cent
+		item.Text = column.Unit.Cell(item.Value)
+	}
 	if first := &table.Columns[0]; first != column {
 		item.Label += " (" + first.Label + " " + first.Text(ref.Row) + ")"
 	}

@@ -57,6 +57,16 @@ type Figure struct {
 	Lead bool
 	// ErrorOf, unless empty, is the key of the figure whose standard error this is.
 	ErrorOf string
+	// Rough money is shown to the dollar. See [Report.MarkRough].
+	Rough bool
+}
+
+// Format writes an amount, such as the figure's value, as precisely as the figure is known.
+func (f *Figure) Format(x float64) string {
+	if f.Rough {
+		return f.Unit.Brief(x)
+	}
+	return f.Unit.Format(x)
 }
 
 // Note is something that the reader should know about a result.

@@ -1,6 +1,10 @@
 package report
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/reservelab/reservelab/engine/internal/display"
+)
 
 // Table is a set of columns of equal length.
 type Table struct {
@@ -31,6 +35,8 @@ type Column struct {
 	Texts  []string
 	// Blank, unless nil, is true for the rows that have no value.
 	Blank []bool
+	// Rough money is shown to the dollar. See [Report.MarkRough].
+	Rough bool
 }
 
 // Cell names a column by its key, and a row counted from 0.
@@ -80,6 +86,8 @@ func (c *Column) Text(row int) string {
 		return ""
 	case c.Texts != nil:
 		return c.Texts[row]
+	case c.Rough:
+		return display.Grouped(c.Values[row], 0)
 	}
 	return c.Unit.Cell(c.Values[row])
 }

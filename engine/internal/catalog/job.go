@@ -194,6 +194,7 @@ func (j *Job) Report() (*report.Report, error) {
 		}
 	}
 	noteIdle(r, j.idle())
+	r.MarkRough()
 	if err := requireFinite(r); err != nil {
 		return nil, err
 	}

@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -10,10 +9,17 @@ import (
 	"github.com/reservelab/reservelab/engine/report"
 )
 
-// plot is a chart with its scales.
+// plot is a chart with its scales and labels.
 type plot struct {
 	*report.Chart
-	x, y scale
+	x, y   scale
+	direct []directLabel
+}
+
+func newPlot(c *report.Chart) plot {
+	p := plot{Chart: c, x: xScale(c), y: yScale(c)}
+	p.direct = p.directLabels()
+	return p
 }
 
 // side is the size of the square in which shapes are drawn before being stretched.
@@ -76,55 +82,6 @@ func isLine(s *report.Series) bool { return s.Shape == report.Line || s.Shape ==
 
 func seriesClass(s *report.Series) string {
 	return string(s.Shape) + " tone" + strconv.Itoa(int(s.Tone))
-}
-
-// directLabel names a series beside its right-hand end.
-type directLabel struct {
-	series *report.Series
-	height float64
-}
-
-// text is cut to fit the margin. The legend has the whole name.
-func (l directLabel) text() string {
-	const longest = 20
-	if letters := []rune(l.series.Label); len(letters) > longest {
-		return string(letters[:longest-1]) + "…"
-	}
-	return l.series.Label
-}
-
-func (p plot) directLabels() (labels []directLabel) {
-	const lineHeight = 0.075
-	last := len(p.Points) - 1
-	for i := range p.Series {
-		s := &p.Series[i]
-		value := s.Values[last]
-		if s.Shape == report.Bars {
-			value = (value + low(s, last)) / 2
-		}
-		if len(p.Series) > 1 && (isLine(s) || s.Shape == report.Bars && s.Values[last] != low(s, last)) {
-			labels = append(labels, directLabel{series: s, height: p.y.at(value)})
-		}
-	}
-	slices.SortStableFunc(labels, func(a, b directLabel) int { return cmp.Compare(a.height, b.height) })
-	for i := 1; i < len(labels); i++ {
-		labels[i].height = max(labels[i].height, labels[i-1].height+lineHeight)
-	}
-	for i := range labels {
-		labels[i].height = min(labels[i].height, 1-lineHeight*float64(len(labels)-1-i))
-	}
-	return labels
-}
-
-// markAnchor keeps the mark's label inside the plot.
-func (p plot) markAnchor() string {
-	switch across := p.x.at(p.Points[p.Mark.Point]); {
-	case across < 0.2:
-		return "start"
-	case across > 0.8:
-		return "end"
-	}
-	return "middle"
 }
 
 // reading returns what a series shows at a point.

@@ -92,7 +92,7 @@ func yScale(c *report.Chart) scale {
 		}
 	}
 	if c.Mark != nil {
-		high = max(high, c.Mark.Value+0.08*(high-low)) // room for its label
+		low, high = min(low, c.Mark.Value), max(high, c.Mark.Value)
 	}
 	s := newScale(low, high, 6, c.Y.Unit)
 	s.low = math.Floor(s.low/s.step) * s.step
@@ -132,7 +132,9 @@ func tickLabel(value float64, s scale, unit report.Unit) string {
 			sign = "-$"
 		}
 		for _, next := range []string{"k", "M", "B", "T"} {
-			if s.step < 100 || max(s.high, -s.low) < 2000 || size == 0 {
+			top := max(s.high, -s.low)
+			shortens := s.step >= 100 && top >= 2000 || suffix != "" && s.step >= 10 && top >= 1000
+			if !shortens || size == 0 {
 				break
 			}
 			s = scale{low: s.low / 1000, high: s.high / 1000, step: s.step / 1000}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/display"
@@ -96,9 +97,18 @@ func ReadContract[T any](
 	}
 	named := make(form.Problems, len(problems))
 	for i, problem := range problems {
-		named[i] = form.Problem{Path: "contracts", Message: fmt.Sprintf("%s: %s", b.name(index), problem.Error())}
+		named[i] = form.Problem{Path: "contracts", Message: b.name(index) + ": " + b.inWords(problem)}
 	}
 	return result, named
+}
+
+// inWords names a contract's problem by its field's label, since a block's file has no paths in it.
+func (b *Block) inWords(problem form.Problem) string {
+	field := b.Fields.Find(problem.Path)
+	if problem.Path == "" || field == nil || strings.HasPrefix(problem.Message, field.Label+" ") {
+		return problem.Message
+	}
+	return field.Label + ": " + problem.Message
 }
 
 // AddNotes says what each row replaces, and gives the block's warnings.

@@ -167,13 +167,13 @@ func ReadPayout(root form.Values, c *annuity.Contract) *annuity.Payout {
 	if living.Has("income") && !v.Present() {
 		living.Refuse(
 			"income",
-			"An income benefit is measured against the income that the account would buy. Add the income at maturity (contract.payout).",
+			"An income benefit is measured against the income that the account would buy. Add the income at maturity.",
 		)
 	}
 	if living.Has("payout_floor") && !v.Flag("variable") {
 		living.Refuse(
 			"payout_floor",
-			"A payout floor needs a variable income. Add the income at maturity (contract.payout), and make it variable.",
+			"A payout floor needs a variable income. Add the income at maturity, and make it variable.",
 		)
 	}
 	if !v.Present() {

@@ -55,7 +55,7 @@ func Read(root form.Values, parts Parts) *annuity.Contract {
 	if age := float64(c.IssueAge) + c.Duration; float64(c.MaturityAge) <= age {
 		v.Refuse(
 			"maturity_age",
-			"%d is not after the valuation date, when the age is %s (issue age %d plus a duration of %v). Give a later maturity age or a shorter duration. If the income has started, value it as an Income in payment (method payout).",
+			"%d is not after the valuation date, when the age is %s (issue age %d plus a duration of %v). Give a later maturity age or a shorter duration. If the income has started, use the method “Income in payment”.",
 			c.MaturityAge,
 			display.Short(age, 4),
 			c.IssueAge,

@@ -13,6 +13,14 @@ import (
 	"github.com/reservelab/reservelab/engine/report"
 )
 
+// unpaidFixedAccount explains itself for an empty account, whose owner may never have chosen the fixed account.
+func unpaidFixedAccount(c *annuity.Contract) string {
+	if c.Funds.Total() == 0 {
+		return "The account is empty. Money that is added later goes to the fixed account, where it earns nothing. Give contract.allocation for other funds, or contract.guaranteed_rates."
+	}
+	return "The fixed account has no guaranteed rates, so it earns nothing. Give them in contract.guaranteed_rates."
+}
+
 // WarnOfTerms flags the terms that are valid but probably not what was meant.
 func WarnOfTerms(out *report.Report, c *annuity.Contract) {
 	if total := c.Funds.Total(); c.Duration == 0 && math.Abs(total-c.Premium) > 0.005 {
@@ -25,9 +33,7 @@ func WarnOfTerms(out *report.Report, c *annuity.Contract) {
 	withdrewToday := c.WithdrewBefore() && c.Duration == math.Floor(c.Duration)
 	everHolds := c.Funds.Total() > 0 || c.PaysPremiumsAfter(c.Duration) || c.Living.Accumulation != nil
 	if len(c.GuaranteedRates) == 0 && holdsFixed(c) && everHolds {
-		out.Warnf(
-			"The fixed account has no guaranteed rates, so it earns nothing. Give them in contract.guaranteed_rates.",
-		)
+		out.Warnf("%s", unpaidFixedAccount(c))
 	}
 	if slices.ContainsFunc(c.Withdrawals, func(p annuity.Payment) bool { return float64(p.Year) <= c.Duration }) {
 		out.Warnf(

@@ -50,7 +50,7 @@ func TestReportsSayWhatIsGuessedOrLeftOut(t *testing.T) {
 	trial.WantNote(t, trial.Run(t, base.With("contract.death_benefit.ratchet", trial.Object{})), "may be too low")
 	trial.WantNote(t, trial.Run(t, base.With("basis.mortality", nil)), "nobody dies")
 	trial.WantNote(t, trial.Run(t, base.With("contract.charges.admin", 0.15)), "unusually high")
-	trial.WantNote(t, trial.Run(t, base.With("method", "carvm")), "Method ag34 values them")
+	trial.WantNote(t, trial.Run(t, base.With("method", "carvm")), "The method “AG 34” values them")
 	trial.WantNote(
 		t,
 		trial.Run(t, trial.Example("ag34-reinsured").With("method", "carvm")),

@@ -144,7 +144,7 @@ func (c *calculation) Describe(r *report.Report) {
 	}
 	c.Warn(r)
 	if written := c.Written(); written.DeathBenefit.Elected() || written.Charges.DeathBenefit > 0 {
-		r.Notef("CARVM here leaves out the guaranteed death benefit and its charge. Method ag34 values them.")
+		r.Notef("CARVM here leaves out the guaranteed death benefit and its charge. The method “AG 34” values them.")
 	}
 	r.Live = true
 	r.Formulas = func() report.Formulas { return c.formulas(r, steps, &both, pattern) }

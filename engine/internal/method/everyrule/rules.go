@@ -69,7 +69,7 @@ var rules = []rule{
 	{
 		key:     "adequacy",
 		shownAs: "“Assets needed”",
-		tone:    report.Second,
+		tone:    report.Fifth,
 		name:    "Asset adequacy",
 		years:   "Beside AG 34, until 2009",
 		assumes: "The insurer's own lapses and expenses in bad markets, with enough for every owner to surrender or annuitize in any month.",

@@ -114,6 +114,8 @@ func (il *illustration) oddsTable(p *picture) report.Table {
 		"The average over all cases, ahead and behind.",
 		func(i *int) float64 { return p.odds[*i].Gain },
 	)
+	t.Column("gain_when_ahead").Rough = true
+	t.Column("average_gain").Rough = true
 	return t.Table
 }
 
@@ -241,11 +243,13 @@ func (il *illustration) pictureFigures(p *picture) (shown []report.Figure) {
 			report.Rate,
 			odds.Ahead,
 		),
-		figures.Money(
-			"average_gain",
-			"Average gain, over many markets",
-			"The family's average gain or loss against no guarantee. It is not discounted.",
-			odds.Gain,
-		),
+		{
+			Key:   "average_gain",
+			Label: "Average gain, over many markets",
+			Help:  "The family's average gain or loss against no guarantee. It is not discounted.",
+			Unit:  report.Money,
+			Value: odds.Gain,
+			Rough: true,
+		},
 	})
 }

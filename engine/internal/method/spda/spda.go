@@ -255,7 +255,7 @@ func (s *calculation) describeTerms(r *report.Report) {
 	gap := m.CouponYieldGap()
 	if m.Yield == spda.CouponYield && m.Crediting.InitialMonths < m.Months && math.Abs(gap) > farFromExact {
 		r.Warnf(
-			"The coupon yield ignores the bonds' run from book value to par, so it is about %s points %s the exact yield, and so is the credited rate that rests on it. Set spda.conventions.yield to exact to credit what the bonds earn.",
+			"The coupon yield ignores the bonds' run from book value to par, so it is about %s points %s the exact yield, and so is the credited rate that rests on it. Choose the exact yield in spda.conventions.yield to credit what the bonds earn.",
 			display.Short(100*math.Abs(gap), 1),
 			pick.If(gap > 0, "above", "below"),
 		)

@@ -89,7 +89,7 @@ func (u *ulsg) describeGivenCapital(r *report.Report) {
 	if len(durations) == 0 {
 		return
 	}
-	r.Notef("Z rests on the given ulsg.capital_values at duration %s, and on the capital formula elsewhere.",
+	r.Notef("Z rests on the capital given in ulsg.capital_values at duration %s, and on the capital formula elsewhere.",
 		display.List(each.Map(durations, func(t int) string { return fmt.Sprint(t) }), "and"))
 	if u.capital == (universal.Capital{}) {
 		return

@@ -137,7 +137,7 @@ func readDeaths(root form.Values, issueAge int) (deaths []float64) {
 	case !hasTable:
 		experience.Refuse(
 			"deaths",
-			"There is no mortality. Give death rates by policy year, or choose a table in basis.mortality.",
+			"There is no mortality. Give death rates by policy year, or choose a mortality table.",
 		)
 	default:
 		v.SetAside("sex", "the death rates are the same for both sexes")

@@ -42,7 +42,7 @@ func readContract(v form.Values) (*contract, error) {
 	c := r.Start.Contract
 	if !c.Living.Elected() {
 		v.Group("contract").
-			Refuse("living_benefit", "There is no accumulation, income or payout floor benefit to reserve for. Elect one, or use guarantee_cost for a withdrawal benefit.")
+			Refuse("living_benefit", "There is no accumulation, income or payout floor benefit to reserve for. Elect one, or use the method “Cost of a guarantee” for a withdrawal benefit.")
 	}
 	g := &contract{Case: r, income: deferred.ReadIncome(v, c, r.Basis.Life, r.Basis.Interest)}
 	if err := v.Err(); err != nil {

@@ -131,7 +131,7 @@ func (g *vaglb) Describe(r *report.Report) {
 	written := g.Written()
 	if written.Living.Withdrawal != nil || len(written.Withdrawals) > 0 {
 		r.Warnf(
-			"Withdrawals, and any withdrawal benefit, are left out of this reserve. Method guarantee_cost values them.",
+			"Withdrawals, and any withdrawal benefit, are left out of this reserve. The method “Cost of a guarantee” values them.",
 		)
 	}
 	if written.DeathBenefit.Elected() {

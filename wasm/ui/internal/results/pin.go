@@ -98,10 +98,10 @@ type comparison struct{ label, before, now, difference string }
 
 const noDifference = "–"
 
-func signed(unit report.Unit, x float64) string {
-	text := unit.Format(x)
+func signed(figure report.Figure, x float64) string {
+	text := figure.Format(x)
 	switch {
-	case text == unit.Format(0):
+	case text == figure.Format(0):
 		return noDifference
 	case x > 0:
 		return "+" + text
@@ -117,12 +117,12 @@ func (p *pinned) compareFigures(r *report.Report) []comparison {
 		if before == nil || now.ErrorOf != "" {
 			continue
 		}
-		difference := signed(now.Unit, now.Value-before.Value)
+		difference := signed(now, now.Value-before.Value)
 		if now.Lead || difference != noDifference {
 			lines = append(lines, comparison{
 				label:      now.Label,
-				before:     now.Unit.Format(before.Value),
-				now:        now.Unit.Format(now.Value),
+				before:     now.Format(before.Value),
+				now:        now.Format(now.Value),
 				difference: difference,
 			})
 		}

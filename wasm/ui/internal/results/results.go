@@ -4,7 +4,6 @@ package results
 
 import (
 	"cmp"
-	"slices"
 	"strconv"
 
 	"github.com/reservelab/reservelab/engine"
@@ -29,6 +28,7 @@ type Cases interface {
 	Current() form.Case
 	Method() engine.Method
 	Open(c form.Case, message string)
+	SwitchTo(method string)
 }
 
 // Form takes the edits that are made from a report, and knows what can be swept.
@@ -74,7 +74,12 @@ type View struct {
 	pin *pinned
 	// side is the side of that comparison that the table shows.
 	side string
+	// trip outlasts the case too, which is replaced while a rule is looked into.
+	trip trip
 }
+
+// trip leads from a method that lists rules to one rule's own.
+type trip struct{ from, to string }
 
 // New returns a view with no report yet.
 func New(needs Needs) *View { return &View{needs: needs} }
@@ -84,6 +89,7 @@ func (v *View) Actions() action.Handlers {
 	return action.Handlers{
 		"scenario": v.chooseScenario,
 		"shortcut": v.takeShortcut,
+		"rules":    action.Plain(v.returnToRules),
 		"table":    v.chooseTable,
 		"rows":     v.turnPage,
 		"cell":     v.chooseCell,
@@ -106,7 +112,7 @@ func (v *View) Shown() *report.Report { return v.shown }
 func (v *View) Stale() bool { return len(v.needs.Outcome.Problems()) > 0 }
 
 // Reset makes way for another case.
-func (v *View) Reset() { *v = View{needs: v.needs, shown: v.whole(), pin: v.pin} }
+func (v *View) Reset() { *v = View{needs: v.needs, shown: v.whole(), pin: v.pin, trip: v.trip} }
 
 // ReportChanged shows a new report in the way that the last was being looked at.
 func (v *View) ReportChanged() {
@@ -170,26 +176,20 @@ func (v *View) takeShortcut(e action.Event) {
 	c := cases.Current().Apply(v.shown.Shortcuts[i].Changes)
 	if catalog.MethodOf(c) == cases.Method().Key {
 		v.needs.Form.Restructure(c)
-	} else {
-		cases.Open(c, cmp.Or(v.shown.Shortcuts[i].Message, "Opened as a new case."))
+		return
+	}
+	from := v.shown
+	cases.Open(c, cmp.Or(from.Shortcuts[i].Message, "Opened as a new case."))
+	if len(from.Rules) > 0 {
+		v.trip = trip{from: from.Method, to: catalog.MethodOf(c)}
 	}
 }
 
-// notesOf returns a report's notes, with fields named in words and never by their paths.
-func notesOf(r *report.Report) []report.Note {
-	if r.Advice != nil {
-		return catalog.NotesForAClient(r)
-	}
-	return catalog.NotesInWords(r)
-}
-
-// asPrecise returns how to write a figure and its error. Cents mean nothing beside an error of a dollar or more.
-func asPrecise(figure report.Figure, all []report.Figure) func(float64) string {
-	isRough := func(spread report.Figure) bool { return spread.ErrorOf == figure.Key && spread.Value >= 1 }
-	if figure.Unit == report.Money && slices.ContainsFunc(all, isRough) {
-		return figure.Unit.Brief
-	}
-	return figure.Unit.Format
+// returnToRules takes the contract back to the list of rules, with any changes that have been made to it.
+func (v *View) returnToRules() {
+	v.needs.Cases.SwitchTo(v.trip.from)
+	v.trip = trip{}
+	v.needs.Host.Focus("summary")
 }
 
 // tickerFigure returns the one figure that answers a report's question, which for an illustration is not of one path.

@@ -22,10 +22,13 @@ func (v *View) ShownTable() *report.Table {
 		return nil
 	}
 	chosen := v.shown.Table(v.table)
-	if chosen == nil {
-		return &v.shown.Tables[0]
+	switch {
+	case chosen != nil:
+		return chosen
+	case len(v.shown.Rules) > 0: // its first table repeats the list of rules
+		return &v.shown.Tables[len(v.shown.Tables)-1]
 	}
-	return chosen
+	return &v.shown.Tables[0]
 }
 
 // shownRows returns the range of a table's rows that is on the page.

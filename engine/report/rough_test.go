@@ -1,0 +1,45 @@
+package report_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/reservelab/reservelab/engine/report"
+)
+
+func TestCentsGoBesideALargeError(t *testing.T) {
+	for _, test := range []struct {
+		name   string
+		spread float64
+		want   string
+	}{
+		{"a large error", 29.4, "$5,798 $29 $75,000 $3.25 $218.31 $0.40 1,200 0.02"},
+		{"a small error", 0.75, "$5,798.16 $0.75 $75,000.00 $3.25 $218.31 $0.40 1,200.25 0.02"},
+	} {
+		r := report.Report{
+			Figures: []report.Figure{
+				{Key: "claims", Unit: report.Money, Value: 5798.16},
+				{Key: "claims_error", Unit: report.Money, Value: test.spread, ErrorOf: "claims"},
+				{Key: "cash", Unit: report.Money, Value: 75000},
+				{Key: "fee", Unit: report.Money, Value: 3.25},
+				{Key: "charges", Unit: report.Money, Value: 218.31},
+				{Key: "charges_error", Unit: report.Money, Value: 0.4, ErrorOf: "charges"},
+			},
+			Tables: []report.Table{{Columns: []report.Column{
+				{Unit: report.Money, Values: []float64{1200.25, 900}},
+				{Unit: report.Money, Values: []float64{0.02, 900}},
+			}}},
+		}
+		r.MarkRough()
+		var shown []string
+		for _, figure := range r.Figures {
+			shown = append(shown, figure.Format(figure.Value))
+		}
+		for _, column := range r.Tables[0].Columns {
+			shown = append(shown, column.Text(0))
+		}
+		if got := strings.Join(shown, " "); got != test.want {
+			t.Errorf("%s: got %s, want %s", test.name, got, test.want)
+		}
+	}
+}
