@@ -5,6 +5,7 @@ import (
 	"hash/fnv"
 	"math"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/display"
@@ -41,6 +42,9 @@ func (d *draws) dollars(low, high, step int) float64 { return float64(d.whole(lo
 
 // rate takes its limits in basis points.
 func (d *draws) rate(low, high, step int) float64 { return float64(d.whole(low, high, step)) / 10000 }
+
+// sign returns −1 or 1.
+func (d *draws) sign() float64 { return float64(d.whole(-1, 1, 2)) }
 
 // falling returns surrender charges that start at a whole percent and fall by one a year.
 func (d *draws) falling(low, high, years int) []float64 {
@@ -87,7 +91,17 @@ func contract(method string, issueAge, years int, fund string, premium float64, 
 	}).Apply(more)
 }
 
-const deathTable = "1994-va-mgdb-alb"
+// illustrated returns a new contract that earns the given returns, and matures well after the last.
+func illustrated(premium float64, returns []float64, more ...form.Change) form.Case {
+	return contract("illustration", 60, 8, "equity", premium, more...).With("market.returns", listOf(returns...))
+}
+
+const (
+	chargePath         = "contract.charges.mortality_expense"
+	benefitPath        = "contract.death_benefit"
+	surrenderRatesPath = "contract.surrender.rates"
+	deathTable         = "1994-va-mgdb-alb"
+)
 
 // deathRates states the built-in table's rates for some years from an age.
 func deathRates(age, years int) string {
@@ -145,11 +159,17 @@ func grown(amount float64, returns []float64, charge float64) (values []float64)
 	return values
 }
 
+func level(value float64, years int) []float64 { return slices.Repeat([]float64{value}, years) }
+
+func last(values []float64) float64 { return values[len(values)-1] }
+
 func compounded(amount, rate float64, years int) float64 {
 	return amount * math.Pow(1+rate, float64(years))
 }
 
 func one(label string) []string { return []string{label} }
+
+func digits(x float64) string { return display.Short(x, 6) }
 
 // fine shows a chance with the digits that a large amount needs.
 func fine(chance float64) string { return display.Short(chance, 8) }

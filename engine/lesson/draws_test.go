@@ -34,6 +34,9 @@ func fingerprints(t *testing.T, kinds []Kind, version int) string {
 // Stored answers depend on the draws. A new kind adds a line to the latest file, and no line may change.
 func TestReleasedDrawsNeverChange(t *testing.T) {
 	for version, kinds := range map[int][]Kind{1: allKinds[:firstKinds], 2: allKinds} {
+		if version == LatestDraws && testing.Short() {
+			continue
+		}
 		want, err := os.ReadFile(fmt.Sprintf("testdata/draws-v%d.txt", version))
 		check.NoError(t, err)
 		if diff := cmp.Diff(string(want), fingerprints(t, kinds, version)); diff != "" {

@@ -71,9 +71,15 @@ type problem struct {
 	shapes, shape int
 	// shapeIn stands in for shape where only the answers show it.
 	shapeIn func(*Exercise) int
+	// repeats is set if two cells may have the same answer.
+	repeats bool
 	// unit is money unless it is given.
-	unit  report.Unit
+	unit report.Unit
+	// slips are the mistakes that every draw must tell from the answer and from each other. They decide which draws
+	// are kept, so a mistake that is added to a released kind goes in possible.
 	slips []slip
+	// possible are the other mistakes. Where two give the same answers, the first is named.
+	possible []slip
 }
 
 var tolerances = map[report.Unit]float64{report.Money: 1, report.Rate: 0.0001, report.Factor: 0.001, report.Plain: 0.01}
@@ -104,6 +110,7 @@ func newExercise(k Kind, p problem) (*Exercise, error) {
 		e.Unit = report.Money
 	}
 	e.Tolerance = tolerances[e.Unit]
+	e.problem.slips, e.problem.possible = e.remembered(p.slips), e.remembered(p.possible)
 	if p.refs != nil {
 		var err error
 		e.report, err = engine.Run(context.Background(), p.c)

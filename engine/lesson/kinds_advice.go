@@ -1,6 +1,9 @@
 package lesson
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 const riderChargePath = "contract.charges.death_benefit"
 
@@ -22,12 +25,12 @@ var adviceKinds = []Kind{
 func poseRiderCost(d *draws) problem {
 	const term = 3
 	premium := d.dollars(100000, 300000, 25000)
-	earned := d.rate(700, 1200, 100) * float64(d.whole(-1, 1, 2))
+	earned := d.rate(700, 1200, 100) * d.sign()
 	rollUp := d.rate(400, 600, 100)
 	charge := d.rate(50, 120, 10)
 	plain := compounded(premium, earned, term)
 	// follow returns the charges and what the account loses by them, if each year's charge is on some amount.
-	follow := func(on func(year int, account float64) float64) []float64 {
+	follow := func(earned float64, on func(year int, account float64) float64) []float64 {
 		account, paid := premium, 0.0
 		for year := 1; year <= term; year++ {
 			account *= 1 + earned
@@ -35,11 +38,15 @@ func poseRiderCost(d *draws) problem {
 			account -= taken
 			paid += taken
 		}
-		return []float64{paid, plain - account}
+		return []float64{paid, compounded(premium, earned, term) - account}
 	}
+	onBases := func(earned float64, bases []float64) []float64 {
+		return follow(earned, func(year int, _ float64) float64 { return bases[year-1] })
+	}
+	bases := grown(premium, level(rollUp, term), 0)
 	var steps []string
-	right := follow(func(year int, account float64) float64 {
-		base := compounded(premium, rollUp, year)
+	right := follow(earned, func(year int, account float64) float64 {
+		base := bases[year-1]
 		steps = append(
 			steps,
 			say(
@@ -89,22 +96,34 @@ func poseRiderCost(d *draws) problem {
 				cents(right[1]),
 			),
 		),
+		shapes: 2,
+		shape:  oneIf(earned > 0),
 		slips: []slip{
 			giving(
 				"You took the charge on the account. It is on the base.",
-				follow(func(_ int, account float64) float64 { return account })...),
-			giving(
-				"You took the charge on the premium. The base rolls up.",
-				follow(func(int, float64) float64 { return premium })...),
-			giving(
-				"You took the charge before the year's roll-up.",
-				follow(func(year int, _ float64) float64 { return compounded(premium, rollUp, year-1) })...),
+				follow(earned, func(_ int, account float64) float64 { return account })...),
 			giving(
 				"Those are the charges alone. Left in the account, they would have gained or lost with the market.",
 				right[0],
 				right[0],
 			),
 		},
+		possible: slices.Concat(
+			[]slip{
+				giving(lossAsGain, onBases(math.Abs(earned), bases)...),
+				giving(
+					"You took the charges at each year's start. They are taken at its end.",
+					right[0],
+					right[1]*(1+earned),
+				),
+				giving(
+					"That is the account with the rider. Take it from the account without.",
+					right[0],
+					plain-right[1],
+				),
+			},
+			rollUpSlips(premium, rollUp, term, func(bases []float64) []float64 { return onBases(earned, bases) }),
+		),
 	}
 }
 
@@ -118,6 +137,10 @@ func poseHeirsGain(d *draws) problem {
 	base := compounded(premium, rollUp, n)
 	answersOn := func(with, without float64) []float64 { return []float64{with, without, with - without} }
 	benefit := max(base, account)
+	after := func(years int) []float64 {
+		return answersOn(compounded(premium, max(rollUp, earned-charge), years), compounded(premium, earned, years))
+	}
+	simply := func(rate float64) float64 { return premium * (1 + rate*float64(n)) }
 	return problem{
 		question: []string{
 			say(
@@ -132,9 +155,6 @@ func poseHeirsGain(d *draws) problem {
 				n,
 			),
 		},
-		shapes: 3,
-		// The heirs gain, or they lose though the guarantee pays, or it does not pay.
-		shape:  slices.Index([]bool{base > plain+1, base > account+1, base < account-1}, true),
 		labels: []string{"With the rider", "Without it", "Gain"},
 		c: illustrated(
 			premium,
@@ -169,18 +189,41 @@ func poseHeirsGain(d *draws) problem {
 			),
 			say("The gain is %s − %s = %s.", cents(benefit), cents(plain), cents(benefit-plain)),
 		},
+		shapes: 3,
+		// The heirs gain, or they lose though the guarantee pays, or it does not pay.
+		shape: slices.Index([]bool{base > plain+1, base > account+1, base < account-1}, true),
 		slips: []slip{
 			giving(
 				"You compared with the account that paid for the rider. With no rider there is no charge.",
 				answersOn(benefit, account)...),
-			sometimes(giving("You left out the rider's charge.", answersOn(max(base, plain), plain)...)),
-			sometimes(
+		},
+		possible: slices.Concat(
+			[]slip{
+				giving("You left out the rider's charge.", answersOn(max(base, plain), plain)...),
 				giving(
 					guaranteeAlone,
 					answersOn(base, plain)...),
+				giving(accountAlone, answersOn(account, plain)...),
+				giving(wrongTerm, after(n-1)...),
+				giving(wrongTerm, after(n+1)...),
+				giving(simpleInterest, answersOn(max(base, simply(earned-charge)), simply(earned))...),
+				giving(chargeAfterGrowth, answersOn(max(base, compounded(plain, -charge, n)), plain)...),
+				giving(
+					lossAsGain,
+					answersOn(
+						max(base, compounded(premium, math.Abs(earned)-charge, n)),
+						compounded(premium, math.Abs(earned), n),
+					)...),
+				giving(
+					"You paid the guarantee on top of the account. The heirs receive the greater.",
+					answersOn(base+account, plain)...),
+			},
+			rollUpSlips(
+				premium,
+				rollUp,
+				n,
+				func(bases []float64) []float64 { return answersOn(max(account, last(bases)), plain) },
 			),
-			sometimes(giving(accountAlone, answersOn(account, plain)...)),
-			sometimes(giving(simpleRollUp, answersOn(max(account, premium*(1+rollUp*float64(n))), plain)...)),
-		},
+		),
 	}
 }

@@ -4,7 +4,10 @@ import (
 	"slices"
 )
 
-const livingPath = "contract.living_benefit"
+const (
+	livingPath    = "contract.living_benefit"
+	rateOnAccount = "You took the rate on the account. It is on the base."
+)
 
 var livingKinds = []Kind{
 	{
@@ -29,12 +32,17 @@ var livingKinds = []Kind{
 
 func poseTopUp(d *draws) problem {
 	premium := d.dollars(50000, 150000, 10000)
-	returns := []float64{d.rate(-1000, 1500, 500), d.rate(-3000, -1500, 500), d.rate(-1000, 500, 500)}
+	returns := []float64{d.rate(-1000, 1500, 500), d.rate(-3000, 2000, 500), d.rate(-1000, 1500, 500)}
 	charge := d.rate(150, 250, 25)
 	taken := d.dollars(5000, 20000, 2500)
 	before := premium * (1 + returns[0] - charge)
 	base := premium * (1 - taken/before)
-	account := grown(before-taken, returns[1:], charge)[1]
+	account := last(grown(before-taken, returns[1:], charge))
+	answersOn := func(base, account float64) []float64 { return []float64{base, max(0, base-account)} }
+	earning := func(net []float64) []float64 {
+		before := premium * (1 + net[0])
+		return answersOn(premium*(1-taken/before), last(grown(before-taken, net[1:], 0)))
+	}
 	return problem{
 		question: []string{
 			say(
@@ -58,7 +66,7 @@ func poseTopUp(d *draws) problem {
 			set("contract.withdrawals", array{object{"year": 1.0, "amount": taken}}),
 		),
 		refs:    append(cell("ledger", "account_value", 2), cell("workings", "closing_value", 3)...),
-		combine: func(v []float64) []float64 { return []float64{v[0], v[0] - v[1]} },
+		combine: func(v []float64) []float64 { return []float64{base, v[0] - v[1]} },
 		steps: []string{
 			say(
 				"Before the withdrawal the account is %s × %s = %s.",
@@ -80,27 +88,38 @@ func poseTopUp(d *draws) problem {
 				digits(1+returns[2]-charge),
 				cents(account),
 			),
-			say("The top-up is %s − %s = %s.", cents(base), cents(account), cents(base-account)),
+			claimStep("The top-up", base, account),
 		},
+		shapes: 2,
+		shape:  sideOf(base, account),
 		slips: []slip{
-			giving(dollarForDollar, premium-taken, max(0, premium-taken-account)),
-			giving("You left the guarantee at the premium. A withdrawal reduces it.", premium, premium-account),
+			giving(dollarForDollar, answersOn(premium-taken, account)...),
+			giving(notReduced, answersOn(premium, account)...),
 			giving("That is the whole guarantee. The insurer adds only what the account lacks.", base, base),
-			grossTopUp(premium, taken, returns),
 		},
+		possible: slices.Concat(
+			[]slip{
+				giving(shareOfRest, answersOn(premium*(1-taken/(before-taken)), account)...),
+				giving(negativeClaim, base, base-account),
+				giving(notWithdrawn, answersOn(base, last(grown(premium, returns, charge)))...),
+			},
+			rateSlips(returns, charge, earning),
+		),
 	}
 }
 
-func grossTopUp(premium, taken float64, returns []float64) slip {
-	before := premium * (1 + returns[0])
-	base := premium * (1 - taken/before)
-	return giving(grossForNet, base, max(0, base-grown(before-taken, returns[1:], 0)[1]))
+// claimStep finds what a promise costs beyond the account.
+func claimStep(name string, promise, account float64) string {
+	if account >= promise {
+		return say("The account covers the %s that is promised. %s is nothing.", cents(promise), name)
+	}
+	return say("%s is %s − %s = %s.", name, cents(promise), cents(account), cents(promise-account))
 }
 
 func poseGuaranteedIncome(d *draws) problem {
 	premium := d.dollars(50000, 150000, 10000)
 	rollUp := d.rate(400, 600, 50)
-	earned := d.rate(-400, -100, 100)
+	earned := d.rate(-450, 650, 100)
 	n := d.whole(7, 12, 1)
 	payout := d.rate(500, 600, 25)
 	price := float64(d.whole(140, 160, 5)) / 10
@@ -118,12 +137,12 @@ func poseGuaranteedIncome(d *draws) problem {
 				percent(rollUp),
 			),
 			say(
-				"After %d years the owner gives up the account for a yearly income of %s of the base. An income of $1 a year then costs the insurer %s.",
+				"After %d years the owner may give up the account for a yearly income of %s of the base. An income of $1 a year then costs the insurer %s.",
 				n,
 				percent(payout),
 				cents(price),
 			),
-			"What is the yearly income, and what does the guarantee cost the insurer on that day?",
+			"What is that yearly income, and what does the guarantee cost the insurer on that day?",
 		},
 		labels: []string{"Yearly income", "Claim"},
 		c: illustrated(
@@ -146,23 +165,31 @@ func poseGuaranteedIncome(d *draws) problem {
 				cents(income*price),
 			),
 			say("The account is %s × %s^%d = %s.", usd(premium), digits(1+earned), n, cents(account)),
-			say(
-				"The insurer pays the rest: %s − %s = %s.",
-				cents(income*price),
-				cents(account),
-				cents(income*price-account),
-			),
+			claimStep("The claim", income*price, account),
 		},
+		shapes: 2,
+		shape:  sideOf(income*price, account),
 		slips: []slip{
 			giving(
 				"You took the account from the base. The base is not cash: it only sets the income.",
 				income,
 				base-account,
 			),
-			giving("That is the whole cost of the income. The account pays for part of it.", income, income*price),
-			giving(simpleRollUp, answersOn(premium*(1+rollUp*float64(n)), account)...),
-			giving(noRollUp, answersOn(premium, account)...),
+			giving("That is the whole cost of the income. The account pays for it first.", income, income*price),
 		},
+		possible: slices.Concat(
+			[]slip{
+				giving(negativeClaim, income, income*price-account),
+				giving(rateOnAccount, answersOn(account, account)...),
+			},
+			rollUpSlips(premium, rollUp, n, func(bases []float64) []float64 { return answersOn(last(bases), account) }),
+			growthSlips(
+				premium,
+				level(earned, n),
+				0,
+				func(accounts []float64) []float64 { return answersOn(base, last(accounts)) },
+			),
+		),
 	}
 }
 
@@ -225,8 +252,6 @@ func poseWithdrawals(d *draws) problem {
 			),
 			"What is the account just after the first withdrawal? And how much of the four withdrawals does the insurer pay, in all and undiscounted?",
 		},
-		shapes: 3,
-		shape:  emptyYears - 1,
 		labels: []string{"Account after year 1", "Insurer pays"},
 		c: illustrated(
 			account,
@@ -236,13 +261,15 @@ func poseWithdrawals(d *draws) problem {
 		refs:    cells("workings", "closing_value", 1, 4),
 		combine: answersOn,
 		steps:   append(steps, say("In all the insurer pays %s.", cents(right[1]))),
+		shapes:  3,
+		shape:   emptyYears - 1,
 		slips: []slip{
 			giving(
 				"You withdrew at each year's start. The account earns its return first.",
 				(account-withdrawal)*(1+returns[0]),
 				answersOn(early)[1],
 			),
-			giving("You took the rate on the account. It is on the base.", before[0]*(1-rate), 0),
+			giving(rateOnAccount, before[0]*(1-rate), 0),
 			giving(
 				"You had the insurer pay every withdrawal. The account pays while it lasts.",
 				right[0],
@@ -254,5 +281,22 @@ func poseWithdrawals(d *draws) problem {
 				float64(emptyYears)*withdrawal,
 			),
 		},
+		possible: slices.Concat(
+			[]slip{
+				giving("That is the account before the withdrawal.", before[0], right[1]),
+				giving("That is what the account pays. The insurer pays the rest.", right[0], 4*withdrawal-right[1]),
+				giving(noGrowth, answersOn(drawnDown(account, withdrawal, level(0, 4)))...),
+				giving(
+					"You counted only the years after the account runs out. In that year the insurer pays what it lacks.",
+					right[0],
+					float64(emptyYears-1)*withdrawal,
+				),
+			},
+			rateSlips(
+				returns,
+				0,
+				func(net []float64) []float64 { return answersOn(drawnDown(account, withdrawal, net)) },
+			),
+		),
 	}
 }

@@ -24,21 +24,6 @@ var valueKinds = []Kind{
 	},
 }
 
-var hedgeKinds = []Kind{
-	{
-		Key:   "hedge-portfolio",
-		Title: "The portfolio that hedges a guarantee",
-		Hint:  "The put's two terms are the portfolio: the first is held in bonds, and the second is stock sold short.",
-		pose:  poseHedgePortfolio,
-	},
-	{
-		Key:   "hedging-error",
-		Title: "A hedging error",
-		Hint:  "Roll the bonds and the stock forward apart. The stock is owed, so its rise is a loss. Then compare with what is needed.",
-		pose:  poseHedgingError,
-	},
-}
-
 // maturityGuarantee is a guaranteed amount on one date, for those who are then in force.
 type maturityGuarantee struct {
 	account, strike           float64
@@ -125,38 +110,53 @@ func (g *maturityGuarantee) steps() []string {
 }
 
 // slips lists the mistakes in the put's terms. Answers makes the answers from the bonds and the stock sold short.
-func (g *maturityGuarantee) slips(answers func(bonds, short float64) []float64) []slip {
+func (g *maturityGuarantee) slips(answers func(bonds, short float64) []float64) (chief, possible []slip) {
 	put := g.put()
 	first, second := put.Tails()
 	owed, funds := g.staying*g.strike*put.Discount, g.staying*g.account*g.kept()
+	bonds, short := owed*second, funds*first
 	yearly := g.staying * g.strike / compounded(1, g.force, g.years)
-	whole := *put
-	whole.Forward /= g.kept()
-	wholeBonds, wholeStock := whole.Parts()
-	return []slip{
-		sometimes(
-			giving(
-				"You priced the put on the whole account. It is on what the charges leave.",
-				answers(g.staying*wholeBonds, -g.staying*wholeStock)...),
-		),
+	keeping := func(name string, kept float64) slip {
+		other := *put
+		other.Forward *= kept / g.kept()
+		bonds, stock := other.Parts()
+		return giving(name, answers(g.staying*bonds, -g.staying*stock)...)
+	}
+	leaving := (1 - g.staying) / g.staying
+	chief = []slip{
 		giving(
 			"You left out the chance of being in force. Only those who stay are paid.",
-			answers(owed*second/g.staying, funds*first/g.staying)...),
+			answers(bonds/g.staying, short/g.staying)...),
 		giving(
 			"You left ξ out of the second term. The put is on what the charges leave.",
-			answers(owed*second, funds*first/g.kept())...),
+			answers(bonds, short/g.kept())...),
 		giving("You swapped d1 and d2. N(−d2) goes with the guarantee.", answers(owed*first, funds*second)...),
-		giving("You used N(d) for N(−d).", answers(owed*(1-second), funds*(1-first))...),
-		giving(noDiscount, answers(owed*second/put.Discount, funds*first)...),
+		giving("You used N(d) for N(−d).", answers(owed-bonds, funds-short)...),
+		giving(noDiscount, answers(bonds/put.Discount, short)...),
+		giving(yearlyForForce, answers(yearly*second, short)...),
+	}
+	return chief, []slip{
+		keeping("You priced the put on the whole account. It is on what the charges leave.", 1),
+		keeping("You took the charge once. It is taken every year.", 1-g.charge),
+		keeping("You added up the charges. Each is on what the last one left.", 1-g.charge*float64(g.years)),
 		giving(
-			"You discounted at a yearly rate. A force discounts by exp(−rT).",
-			answers(yearly*second, funds*first)...),
+			"You used the chance of leaving. Only those who stay are paid.",
+			answers(bonds*leaving, short*leaving)...),
+		giving("You discounted the account too. It is already today's value.", answers(bonds, short*put.Discount)...),
+		giving(
+			"You discounted for one year. The guarantee falls due in T.",
+			answers(bonds/put.Discount*math.Exp(-g.force), short)...),
 	}
 }
+
+// moneyness is 1 if the account is below the guarantee today, 0 if it is above, and −1 if they are equal.
+func (g *maturityGuarantee) moneyness() int { return sideOf(g.strike, g.account) }
 
 func poseMaturityPut(d *draws) problem {
 	g := drawMaturityGuarantee(d)
 	value := g.put().Value()
+	bonds, stock := g.put().Parts()
+	chief, possible := g.slips(func(bonds, short float64) []float64 { return []float64{bonds - short} })
 	return problem{
 		question: append(g.question(), "What is the guarantee worth today?"),
 		labels:   one("Value"),
@@ -170,36 +170,15 @@ func poseMaturityPut(d *draws) problem {
 				cents(g.staying*value),
 			),
 		),
-		slips: g.slips(func(bonds, short float64) []float64 { return []float64{bonds - short} }),
-	}
-}
-
-func poseHedgePortfolio(d *draws) problem {
-	g := drawMaturityGuarantee(d)
-	bonds, stock := g.put().Parts()
-	bonds, short := g.staying*bonds, -g.staying*stock
-	return problem{
-		question: append(
-			g.question(),
-			"The insurer hedges the guarantee. How much does it hold in bonds, and how much stock does it sell short? Give both as positive amounts.",
-		),
-		labels:  []string{"Bonds", "Stock sold short"},
-		answers: []float64{bonds, short},
-		steps: append(
-			g.steps(),
-			say(
-				"Only %s stay, so hold that share of each term: %s in bonds, and %s of stock sold short.",
-				percent(g.staying),
-				cents(bonds),
-				cents(short),
-			),
-		),
-		slips: append(
-			g.slips(func(bonds, short float64) []float64 { return []float64{bonds, short} }),
+		shapes: 2,
+		shape:  g.moneyness(),
+		slips:  chief,
+		possible: append(
+			possible,
+			giving("You added the two terms. The second comes off.", g.staying*(bonds-stock)),
 			giving(
-				"That is the guarantee's value. The bonds also hold the proceeds of the short sale.",
-				bonds-short,
-				short,
+				"That is a call. A guarantee pays when the account is low.",
+				g.staying*(value+g.account*g.kept()-g.strike*g.put().Discount),
 			),
 		),
 	}
@@ -289,75 +268,14 @@ func poseLevelCharge(d *draws) problem {
 			giving("You spread the value evenly over today's account.", value/account/term),
 			giving("That is a single charge today. Spread it over the three years.", value/account),
 		},
-	}
-}
-
-func poseHedgingError(d *draws) problem {
-	g := drawMaturityGuarantee(d)
-	months := d.whole(3, 6, 3)
-	move := d.rate(400, 1600, 200) * float64(d.whole(-1, 1, 2))
-	claims := d.dollars(20, 90, 10)
-	put := g.put()
-	bonds, stock := put.Parts()
-	bonds, short := math.Round(bonds), math.Round(-stock)
-	elapsed := float64(months) / 12
-	interest := math.Exp(g.force * elapsed)
-	put.Years -= elapsed
-	put.Discount *= interest
-	put.Forward *= (1 + move) / interest
-	needed := math.Round(put.Value())
-	answersOn := func(rolled, claims float64) []float64 {
-		return []float64{rolled, (&fair.Rebalancing{Value: needed, Claims: claims, Rolled: rolled}).Error()}
-	}
-	rolled := bonds*interest - short*(1+move)
-	right := answersOn(rolled, claims)
-	return problem{
-		question: []string{
-			say(
-				"An insurer hedges a guarantee by holding %s in bonds and selling %s of stock short. The bonds earn a force of interest of %s a year.",
-				usd(bonds),
-				usd(short),
-				percent(g.force),
-			),
-			say(
-				"Over the next %d months the stock returns %s. The insurer then pays claims of %s, and the guarantee that is left is worth %s. Trading is free.",
-				months,
-				percent(move),
-				usd(claims),
-				usd(needed),
-			),
-			"What is the old portfolio worth on that day? And what is the hedging error: what the insurer must put in to pay the claims and set up the new hedge? Give a gain as a negative error.",
-		},
-		labels:  []string{"Old portfolio", "Hedging error"},
-		answers: right,
-		steps: []string{
-			say(
-				"The bonds come to %s × exp(%s × %d ÷ 12) = %s.",
-				usd(bonds),
-				digits(g.force),
-				months,
-				cents(bonds*interest),
-			),
-			say("The stock that is owed comes to %s × %s = %s.", usd(short), digits(1+move), cents(short*(1+move))),
-			say("The old portfolio is the bonds less that: %s.", cents(rolled)),
-			say(
-				"The error is the new value, plus the claims, less the old portfolio: %s + %s − (%s) = %s.",
-				usd(needed),
-				usd(claims),
-				cents(rolled),
-				cents(right[1]),
-			),
-		},
-		slips: []slip{
+		possible: []slip{
 			giving(
-				"You added the stock. It was sold short, so it is owed.",
-				answersOn(bonds*interest+short*(1+move), claims)...),
-			giving("You left out the bonds' interest.", answersOn(bonds-short*(1+move), claims)...),
-			giving(
-				"You gave the bonds a whole year's interest.",
-				answersOn(bonds*math.Exp(g.force)-short*(1+move), claims)...),
-			giving("You left out the claims.", answersOn(rolled, 0)...),
-			giving("You reversed the sign. The error is what the insurer must put in.", rolled, -right[1]),
+				"You grew the account but did not discount it. The two cancel.",
+				value/worth((1-charge)*math.Exp(force), alive),
+			),
+			giving(noSurvivorship, value/worth(1-charge, []float64{1, alive[1], alive[2] / alive[1]})),
+			giving("You left out today's charge. Each is taken at its year's start.", value/(base-account)),
+			giving("You took the charge on what is left after it. It is on the account before.", value/base/(1-charge)),
 		},
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/reservelab/reservelab/engine/internal/annuity"
 	"github.com/reservelab/reservelab/engine/internal/prescribed"
 	"github.com/reservelab/reservelab/engine/internal/tail"
@@ -31,57 +33,65 @@ var vm21Kinds = []Kind{
 	},
 }
 
+// anniversaryNeeds returns the assets that are needed today so as not to run short on each anniversary.
+func anniversaryNeeds(account, interest float64, netOutgo, held []float64) (needs []float64) {
+	soFar := account
+	for i, outgo := range netOutgo {
+		discount := compounded(1, interest, -i-1)
+		soFar += outgo * discount
+		needs = append(needs, soFar-held[i]*discount)
+	}
+	return needs
+}
+
 func poseScenarioReserve(d *draws) problem {
 	account := d.dollars(80000, 120000, 5000)
 	cash := account - d.dollars(500, 2500, 500)
 	interest := d.rate(300, 600, 50)
 	worst := d.whole(1000, 5000, 2000)
-	var outgo, income []float64
+	var outgo, income, net []float64
 	for range 3 {
 		outgo = append(outgo, d.dollars(300, worst, 100))
 		income = append(income, d.dollars(1200, 2000, 100))
+		net = append(net, last(outgo)-last(income))
 	}
 	held := []float64{d.dollars(55000, 75000, 1000), d.dollars(35000, 50000, 1000), 0}
-	needs := func(interest float64, income, held []float64) (needs []float64) {
-		soFar := account
-		for i := range outgo {
-			discount := compounded(1, interest, -i-1)
-			soFar += (outgo[i] - income[i]) * discount
-			needs = append(needs, soFar-held[i]*discount)
-		}
-		return needs
+	right := anniversaryNeeds(account, interest, net, held)
+	// The last year's need is not asked for, since it is the reserve unless the floor binds.
+	answersOn := func(needs []float64) []float64 { return []float64{needs[0], needs[1], max(cash, slices.Max(needs))} }
+	on := func(name string, account, interest float64, net, held []float64) slip {
+		return giving(name, answersOn(anniversaryNeeds(account, interest, net, held))...)
 	}
-	floored := func(needs []float64) []float64 { return append(needs, max(cash, slices.Max(needs))) }
-	right := needs(interest, income, held)
 	var steps []string
-	var yearAlone []float64
+	var yearAlone, heldUndiscounted []float64
 	for i, need := range right {
 		discount := compounded(1, interest, -i-1)
-		net, accounts := (outgo[i]-income[i])*discount, held[i]*discount
-		yearAlone = append(yearAlone, account+net-accounts)
+		worth, accounts := net[i]*discount, held[i]*discount
+		yearAlone = append(yearAlone, account+worth-accounts)
+		heldUndiscounted = append(heldUndiscounted, held[i]/discount)
+		soFar, divisor := cents(need-account+accounts), power(1+interest, i+1)
 		steps = append(
 			steps,
 			say(
-				"Year %d's net outgo is worth (%s − %s) ÷ %s^%[1]d = %[5]s, which makes %s so far.",
+				"Year %d's net outgo is worth (%s − %s) ÷ %s = %s, which makes %s so far.",
 				i+1,
 				usd(outgo[i]),
 				usd(income[i]),
-				digits(1+interest),
-				cents(net),
-				cents(need-account+accounts),
+				divisor,
+				cents(worth),
+				soFar,
 			),
 			say(
-				"So year %d needs %s + (%s) − %s ÷ %s^%[1]d = %[6]s.",
+				"So year %d needs %s + (%s) − %s ÷ %s = %s.",
 				i+1,
 				usd(account),
-				cents(need-account+accounts),
+				soFar,
 				usd(held[i]),
-				digits(1+interest),
+				divisor,
 				cents(need),
 			),
 		)
 	}
-	none := make([]float64, len(outgo))
 	return problem{
 		question: []string{
 			say(
@@ -96,29 +106,46 @@ func poseScenarioReserve(d *draws) problem {
 				listed(held[:2], usd),
 				percent(interest),
 			),
-			"An anniversary needs today's account, plus the present value of claims and expenses less income so far, less the present value of the accounts then in force. What does each need? And what does the scenario count for in VM-21's stochastic reserve?",
+			"An anniversary needs today's account, plus the present value of claims and expenses less income so far, less the present value of the accounts then in force. What do the first two need? And what does the scenario count for in VM-21's stochastic reserve?",
 		},
-		shapes:  2,
-		shape:   oneIf(slices.Max(right) < cash),
-		labels:  append(years(3), "Scenario reserve"),
-		answers: floored(right),
+		labels:  append(years(2), "Scenario reserve"),
+		answers: answersOn(right),
 		steps: append(
 			steps,
 			say(
 				"The greatest is %s. It counts for at least the cash value of %s, so the reserve is %s.",
 				cents(slices.Max(right)),
 				usd(cash),
-				cents(floored(right)[3]),
+				cents(last(answersOn(right))),
 			),
 		),
+		shapes: 2,
+		shape:  sideOf(cash, slices.Max(right)),
 		slips: []slip{
-			giving(noDiscount, floored(needs(0, income, held))...),
-			giving("You left out the insurer's income.", floored(needs(interest, none, held))...),
+			on(noDiscount, account, 0, net, held),
+			on("You left out the insurer's income.", account, interest, outgo, held),
+			on("You left out the accounts still in force. They are assets too.", account, interest, net, level(0, 3)),
+			giving("You took each year's outgo alone. Add up the years so far.", answersOn(yearAlone)...),
+		},
+		possible: []slip{
+			giving(noFloor, right[0], right[1], slices.Max(right)),
 			giving(
-				"You left out the accounts still in force. They are assets too.",
-				floored(needs(interest, income, none))...),
-			giving("You took each year's outgo alone. Add up the years so far.", floored(yearAlone)...),
-			sometimes(giving(noFloor, append(slices.Clone(right), slices.Max(right))...)),
+				"That is the cash value, which is only the floor. The third anniversary needs more.",
+				right[0],
+				right[1],
+				cash,
+			),
+			giving(datesAdded, right[0], right[1], floats.Sum(right)),
+			on("You did not discount the accounts still in force.", account, interest, net, heldUndiscounted),
+			on(
+				"You reversed the sign. Outgo adds to the need, and income takes from it.",
+				account,
+				interest,
+				floats.SubTo(make([]float64, 3), income, outgo),
+				held,
+			),
+			on("You started from the cash value. Start from the account.", cash, interest, net, held),
+			on("You left out today's account.", 0, interest, net, held),
 		},
 	}
 }
@@ -132,13 +159,13 @@ func poseAdditionalAmount(d *draws) problem {
 		worst = slices.Insert(worst, 0, worst[0]+d.dollars(600, 600+600*i, 300))
 	}
 	cash := worst[d.whole(4, 5, 1)] + 300
-	cte := func(level, floor float64) float64 {
+	cte := func(share, floor float64) float64 {
 		reserves := make([]float64, scenarios)
 		copy(reserves, worst)
 		for i := range reserves {
 			reserves[i] = max(floor, reserves[i])
 		}
-		return tail.New(reserves, nil).CTE(level).Value
+		return tail.New(reserves, nil).CTE(share).Value
 	}
 	stochastic, buffer := cte(0.7, cash), cte(0.7, 0)-cte(0.65, 0)
 	standard := 100*math.Floor((stochastic+1)/100) + d.dollars(500, 5000, 500)
@@ -161,8 +188,6 @@ func poseAdditionalAmount(d *draws) problem {
 			"The stochastic reserve is the CTE 70 with each scenario at least the cash value. The buffer is the CTE 70 less the CTE 65, both with no floor. The additional amount is what the prescribed CTE has above those two, if anything.",
 			"What are the three?",
 		},
-		shapes:  2,
-		shape:   oneIf(right[2] > 1/clearGap),
 		labels:  []string{"Stochastic reserve", "Buffer", "Additional amount"},
 		answers: right,
 		steps: []string{
@@ -185,6 +210,8 @@ func poseAdditionalAmount(d *draws) problem {
 				cents(right[2]),
 			),
 		},
+		shapes: 2,
+		shape:  oneIf(right[2] > 1/clearGap),
 		slips: []slip{
 			giving(noFloor, answersOn(cte(0.7, 0), buffer)...),
 			giving(
@@ -194,8 +221,23 @@ func poseAdditionalAmount(d *draws) problem {
 			giving(wrongCount, answersOn(cte(0.65, cash), cte(0.65, 0)-cte(0.6, 0))...),
 			giving(wrongCount, answersOn(cte(0.75, cash), cte(0.75, 0)-cte(0.7, 0))...),
 			giving(wrongCount, answersOn(cte(0.6, cash), buffer)...),
-			sometimes(
-				giving("The additional amount is never below zero.", stochastic, buffer, standard-stochastic-buffer),
+		},
+		possible: []slip{
+			giving("The additional amount is never below zero.", stochastic, buffer, standard-stochastic-buffer),
+			giving(wrongCount, answersOn(floats.Sum(raised)/scenarios, buffer)...),
+			giving(wrongCount, answersOn(cte(0.9, cash), cte(0.9, 0)-cte(0.85, 0))...),
+			giving(wrongCount, answersOn(cte(0.85, cash), buffer)...),
+			giving(wrongCount, answersOn(stochastic, cte(0.7, 0)-cte(0.6, 0))...),
+			giving(percentileForCTE, answersOn(max(cash, worst[6]), buffer)...),
+			giving(
+				"You floored the buffer's CTE 70. The buffer has no floor.",
+				answersOn(stochastic, stochastic-cte(0.65, 0))...),
+			giving("You added the buffer. It comes off.", stochastic, buffer, standard-stochastic+buffer),
+			giving(
+				"That is the whole reserve. The additional amount is only the part above the stochastic one.",
+				stochastic,
+				buffer,
+				stochastic+right[2],
 			),
 		},
 	}
@@ -207,26 +249,17 @@ func posePrescribedSurrender(d *draws) problem {
 	values := prescribed.Values{Death: d.dollars(60000, 170000, 10000), Withdrawal: d.dollars(50000, 130000, 5000)}
 	year := d.whole(chargedYears-1, chargedYears+3, 1)
 	withdrawing := d.whole(0, 1, 1) == 1
-	charges := annuity.Expiring(slices.Repeat([]float64{0.05}, chargedYears))
+	charges := annuity.Expiring(level(0.05, chargedYears))
 	answersOn := func(value float64, year int, withdrawing bool) []float64 {
 		return []float64{value / account, prescribed.SurrenderRate(value/account, charges, year, withdrawing)}
-	}
-	starts := []float64{0}
-	for _, end := prescribed.Band(0); end > 0; _, end = prescribed.Band(end) {
-		starts = append(starts, end)
-	}
-	column := func(year int) string {
-		return listed(
-			starts,
-			func(start float64) string { return percent(prescribed.SurrenderRate(start, charges, year, false)) },
-		)
 	}
 	weighted := values.Deciding().Weighted()
 	right := answersOn(weighted, year, withdrawing)
 	start, _ := prescribed.Band(right[0])
-	conduct, last := "took no withdrawal", "There was no guaranteed withdrawal, so that is the rate."
+	conduct, lastStep := "took no withdrawal", "There was no guaranteed withdrawal, so that is the rate."
 	if withdrawing {
-		conduct, last = "took the guaranteed withdrawal", say(
+		conduct = "took the guaranteed withdrawal"
+		lastStep = say(
 			"There was a guaranteed withdrawal, so take 60%% of that: %s.",
 			percent(right[1]),
 		)
@@ -237,32 +270,24 @@ func posePrescribedSurrender(d *draws) problem {
 		"is the first with no surrender charge",
 		"is later than the first with no surrender charge",
 	}
-	const wrongList = "You read the wrong list. It depends on the surrender charge in the year just ended."
+	const wrongRate = "You read the wrong one of the band's rates. It depends on the surrender charge in the year just ended."
 	return problem{
-		question: []string{
-			say(
-				"At the end of year %d an account is %s. Surrender charges ran for the first %d years. The present value (GAPV) of its death benefit is %s, and that of its withdrawal benefit is %s. The owner %s this year.",
-				year,
-				usd(account),
-				chargedYears,
-				usd(values.Death),
-				usd(values.Withdrawal),
-				conduct,
-			),
-			say(
-				"VM-21 counts a death benefit at 75%% and a withdrawal benefit in full. The greater, over the account, says how far the contract is in the money. Its bands start at %s.",
-				listed(starts, percent),
-			),
-			say(
-				"By band, the surrender rates in a year with a surrender charge are %s. In the first year without one they are %s. After that they are %s. A year with a guaranteed withdrawal has 60%% of the rate.",
-				column(chargedYears),
-				column(chargedYears+1),
-				column(chargedYears+2),
-			),
-			"How far is the contract in the money, and what is its surrender rate for the year?",
-		},
-		shapes:  len(periods),
-		shape:   period,
+		question: slices.Concat(
+			[]string{
+				say(
+					"At the end of year %d an account is %s. Surrender charges ran for the first %d years. The present value (GAPV) of its death benefit is %s, and that of its withdrawal benefit is %s. The owner %s this year.",
+					year,
+					usd(account),
+					chargedYears,
+					usd(values.Death),
+					usd(values.Withdrawal),
+					conduct,
+				),
+				"VM-21 counts a death benefit at 75% and a withdrawal benefit in full. The greater, over the account, says how far the contract is in the money. A year with a guaranteed withdrawal has 60% of the usual surrender rate. Here are the usual rates for three bands.",
+			},
+			bandsAround(right[0], d.whole(0, bandsShown-1, 1), charges),
+			one("How far is the contract in the money, and what is its surrender rate for the year?"),
+		),
 		labels:  []string{"In the money", "Surrender rate"},
 		unit:    report.Rate,
 		answers: right,
@@ -286,8 +311,10 @@ func posePrescribedSurrender(d *draws) problem {
 				periods[period],
 				percent(answersOn(weighted, year, false)[1]),
 			),
-			last,
+			lastStep,
 		},
+		shapes: 2 * len(periods),
+		shape:  2*period + oneIf(weighted == values.Withdrawal),
 		slips: []slip{
 			giving(
 				"You counted the death benefit in full. It counts at 75%.",
@@ -298,8 +325,49 @@ func posePrescribedSurrender(d *draws) problem {
 			giving(
 				"The rate is cut to 60% in a year with a guaranteed withdrawal, and only then.",
 				answersOn(weighted, year, !withdrawing)...),
-			sometimes(giving(wrongList, answersOn(weighted, chargedYears+(period+1)%3, withdrawing)...)),
-			sometimes(giving(wrongList, answersOn(weighted, chargedYears+(period+2)%3, withdrawing)...)),
+		},
+		possible: []slip{
+			giving(wrongRate, answersOn(weighted, chargedYears+(period+1)%3, withdrawing)...),
+			giving(wrongRate, answersOn(weighted, chargedYears+(period+2)%3, withdrawing)...),
+			giving(
+				"You took the lesser guarantee. Weight the death benefit alone, and then take the greater.",
+				answersOn(min(0.75*values.Death, values.Withdrawal), year, withdrawing)...),
+			giving(
+				"You divided the account by the guarantee. Divide the guarantee by the account.",
+				answersOn(account*account/weighted, year, withdrawing)...),
+			giving("You took 1 off. At the money is 100%.", right[0]-1, right[1]),
 		},
 	}
+}
+
+const bandsShown = 3
+
+// bandsAround states some rows of the surrender table, with up to a number of them before the row for a moneyness.
+func bandsAround(moneyness float64, before int, charges annuity.Expiring) (rows []string) {
+	starts := []float64{0}
+	for _, end := prescribed.Band(0); end > 0; _, end = prescribed.Band(end) {
+		starts = append(starts, end)
+	}
+	own, _ := prescribed.Band(moneyness)
+	first := min(max(0, slices.Index(starts, own)-before), len(starts)-bandsShown)
+	for _, start := range starts[first : first+bandsShown] {
+		band := "From " + percent(start)
+		if _, end := prescribed.Band(start); end > 0 {
+			band += " to under " + percent(end)
+		}
+		rate := func(yearsWithout int) string {
+			return percent(prescribed.SurrenderRate(start, charges, len(charges)+yearsWithout, false))
+		}
+		rows = append(
+			rows,
+			say(
+				"%s: %s in a year with a surrender charge, %s in the first without one, and %s later.",
+				band,
+				rate(0),
+				rate(1),
+				rate(2),
+			),
+		)
+	}
+	return rows
 }

@@ -20,6 +20,14 @@ import (
 // firstKinds is the number of kinds in the first release.
 const firstKinds = 33
 
+// seeds returns how many seeds a test tries.
+func seeds(full uint64) uint64 {
+	if testing.Short() {
+		return full / 10
+	}
+	return full
+}
+
 func draw(t testing.TB, kind string, seed uint64) *Exercise {
 	t.Helper()
 	e, err := Draw(kind, seed)
@@ -35,12 +43,12 @@ func (e *Exercise) typed(values []float64) (texts []string) {
 	return texts
 }
 
-func TestEveryKindOnTwoHundredSeeds(t *testing.T) {
+func TestEveryKindIsWellPosedOnTheFirstDraws(t *testing.T) {
 	for _, kind := range allKinds {
 		t.Run(kind.Key, func(t *testing.T) {
 			t.Parallel()
 			offered, questions := map[string]bool{}, map[string]bool{}
-			for seed := range uint64(200) {
+			for seed := range seeds(200) {
 				e := draw(t, kind.Key, seed)
 				question := strings.Join(e.Question, " ")
 				questions[question] = true
@@ -59,11 +67,11 @@ func TestEveryKindOnTwoHundredSeeds(t *testing.T) {
 				}
 			}
 			for _, s := range draw(t, kind.Key, 0).problem.slips {
-				if !offered[s.name] && !s.optional {
+				if !offered[s.name] && !testing.Short() {
 					t.Errorf("%q is never offered", s.name)
 				}
 			}
-			if len(questions) < 50 {
+			if uint64(len(questions)) < seeds(50) {
 				t.Errorf("only %d different questions", len(questions))
 			}
 		})

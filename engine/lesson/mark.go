@@ -1,65 +1,15 @@
 package lesson
 
 import (
-	"context"
 	"math"
 	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
-	"github.com/reservelab/reservelab/engine"
-	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/display"
-	"github.com/reservelab/reservelab/engine/internal/kit/each"
 	"github.com/reservelab/reservelab/engine/report"
 )
-
-// slip is a usual mistake: what to tell the student, and the answers that it leads to.
-type slip struct {
-	name   string
-	values func(*Exercise) []float64
-	// optional is set if it gives a wrong answer only on some shapes of question. The others decide which draws are
-	// kept, so a mistake that is added to a released kind must be optional.
-	optional bool
-}
-
-func allSometimes(slips ...slip) []slip { return each.Map(slips, sometimes) }
-
-func sometimes(s slip) slip {
-	s.optional = true
-	return s
-}
-
-// asIf is the mistake of valuing another case.
-func asIf(name string, changes ...form.Change) slip {
-	return slip{name: name, values: func(e *Exercise) []float64 {
-		r, err := engine.Run(context.Background(), e.problem.c.Apply(changes))
-		if err != nil {
-			return nil
-		}
-		return e.problem.answersIn(r)
-	}}
-}
-
-// reading is the mistake of giving other numbers of the same report.
-func reading(name string, refs []report.Ref) slip {
-	return slip{name: name, values: func(e *Exercise) []float64 { return read(e.report, refs) }}
-}
-
-// columns gives the values of a column of the report.
-type columns = func(table, key string) []float64
-
-// working is a mistake in combining the report's columns.
-func working(name string, value func(column columns) float64) slip {
-	return slip{name: name, values: func(e *Exercise) []float64 {
-		return []float64{value(e.column)}
-	}}
-}
-
-func giving(name string, values ...float64) slip {
-	return slip{name: name, values: func(*Exercise) []float64 { return values }}
-}
 
 // Mistake is a usual mistake, and the answers that it leads to.
 type Mistake struct {
@@ -75,9 +25,7 @@ func (e *Exercise) Mistakes() []Mistake {
 
 // sortMistakes parts the mistakes that stand apart from those that come close to the answer or to another.
 func (e *Exercise) sortMistakes() (distinct, others []Mistake) {
-	slips := slices.Clone(e.problem.slips)
-	slices.SortStableFunc(slips, func(a, b slip) int { return oneIf(a.optional) - oneIf(b.optional) })
-	for _, s := range slips {
+	for _, s := range slices.Concat(e.problem.slips, e.problem.possible) {
 		m := Mistake{Name: s.name, Answers: s.values(e)}
 		resembles := func(other Mistake) bool { return m.gap(other) <= 2*e.Tolerance }
 		switch {
@@ -154,7 +102,45 @@ func (e *Exercise) Diagnose(typed []string) (name string) {
 			name, most = m.Name, fit
 		}
 	}
+	if name == "" {
+		return e.misstatement(typed, verdicts)
+	}
 	return name
+}
+
+// The mistakes that can be made in any exercise.
+const (
+	wrongSign    = "The size is right, but not the sign."
+	wrongScale   = "You are out by a factor of 100. A percentage is hundredths: 5% is 0.05."
+	wrongBox     = "That is the answer for another box."
+	roundedEarly = "You are close. You may have rounded on the way: keep every digit until the end."
+)
+
+// misstatement names the first wrong cell that is a right answer badly put, or returns "".
+func (e *Exercise) misstatement(typed []string, verdicts []Verdict) string {
+	const leastTolerances, closeShare = 10, 0.0005
+	for i, verdict := range verdicts {
+		answer := e.Cells[i].Answer
+		// Near zero, any small number would pass for a multiple of the answer.
+		if verdict != Wrong || math.Abs(answer) < leastTolerances*e.Tolerance {
+			continue
+		}
+		gives := func(scale, within float64) bool {
+			matches := func(x float64) bool { return math.Abs(x*scale-answer) <= within }
+			return slices.ContainsFunc(e.readings(typed[i]), matches)
+		}
+		switch {
+		case gives(-1, e.Tolerance):
+			return wrongSign
+		case gives(100, e.Tolerance), gives(0.01, e.Tolerance):
+			return wrongScale
+		case slices.ContainsFunc(e.Cells, func(c Cell) bool { return c.Answer != 0 && e.near(typed[i], c.Answer) }):
+			return wrongBox
+		case gives(1, closeShare*math.Abs(answer)):
+			return roundedEarly
+		}
+	}
+	return ""
 }
 
 func (e *Exercise) near(typed string, value float64) bool {
@@ -175,24 +161,3 @@ func (e *Exercise) Accuracy() string {
 		return "Answer to within " + display.Short(e.Tolerance, 4) + "."
 	}
 }
-
-// The mistakes that several kinds share.
-const (
-	grossForNet       = "You used gross returns. The charges come off the return first."
-	wrongYear         = "You used the wrong year's surrender charge. The end of year k still bears year k's, and the next day bears the next year's."
-	noCharge          = "You left out the surrender charge."
-	noDrop            = "You left out the immediate drop."
-	noSurvivorship    = "You left out survivorship. Only those still alive can die or surrender later."
-	noDiscount        = "You did not discount to the valuation date."
-	dollarForDollar   = "You reduced the guarantee dollar for dollar."
-	simpleRollUp      = "You rolled up at simple interest. A roll-up compounds."
-	wrongCount        = "You averaged the wrong number of scenarios. CTE x takes the worst 100 − x percent of them."
-	noToday           = "You left out today. Leaving at once is one of the choices, and here it is worth the most."
-	freeOnPremium     = "You took the free amount on the premium. Here it is on the account value."
-	chargeOnPremium   = "You charged the premium. This charge is on the account value."
-	chargeAlone       = "That is the charge. The owner is paid the account value less it."
-	chargeAfterGrowth = "You took the charge off the grown account. Here it is subtracted from the return."
-	accountAlone      = "That is the account value. The guarantee is higher."
-	guaranteeAlone    = "That is the guarantee. Death pays the account value if that is greater."
-	noRollUp          = "You did not roll the premium up."
-)

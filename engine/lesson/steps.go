@@ -63,16 +63,8 @@ func cashValueStep(e *Exercise, year int) string {
 func surrenderSteps(e *Exercise, interest float64) []string {
 	steps := []string{cashValueStep(e, 0)}
 	for i, value := range e.column("streams", "total")[1:] {
-		steps = append(
-			steps,
-			cashValueStep(
-				e,
-				i+1,
-			)+say(
-				" Divided by %s, it is worth %s today.", power(1+interest, i+1),
-				cents(value),
-			),
-		)
+		discounted := say(" Divided by %s, it is worth %s today.", power(1+interest, i+1), cents(value))
+		steps = append(steps, cashValueStep(e, i+1)+discounted)
 	}
 	return steps
 }
@@ -87,16 +79,8 @@ func greatestStep(values []float64) string {
 
 // chancesStep finds the chances of dying in each of two years, and of surviving both.
 func chancesStep(e *Exercise) string {
-	q, deaths, alive := e.column(
-		"decrements",
-		"q",
-	), e.column(
-		"decrements",
-		"deaths",
-	), e.column(
-		"decrements",
-		"survivors",
-	)
+	q := e.column("decrements", "q")
+	deaths, alive := e.column("decrements", "deaths"), e.column("decrements", "survivors")
 	return say(
 		"The chance of dying in year 1 is %s. That of dying in year 2 is %s × %s = %.8f, which leaves %.8f alive.",
 		digits(q[1]),
@@ -149,7 +133,7 @@ func continuousSteps(account, guaranteed, interest float64, charges annuity.Expi
 	}
 	var lastDays, nextDays []float64
 	for year := duration; year <= len(charges); year++ {
-		last, next := account*(1-charges.At(year)), account*(1-charges.At(year+1))
+		lastDay, nextDay := account*(1-charges.At(year)), account*(1-charges.At(year+1))
 		steps = append(
 			steps,
 			say(
@@ -157,12 +141,12 @@ func continuousSteps(account, guaranteed, interest float64, charges annuity.Expi
 				year,
 				cents(account),
 				percent(charges.At(year)),
-				cents(last),
+				cents(lastDay),
 				percent(charges.At(year+1)),
-				cents(next),
+				cents(nextDay),
 			),
 		)
-		lastDays, nextDays = append(lastDays, last), append(nextDays, next)
+		lastDays, nextDays = append(lastDays, lastDay), append(nextDays, nextDay)
 		account *= (1 + guaranteed) / (1 + interest)
 	}
 	curtate := max(slices.Max(lastDays), account)
@@ -221,7 +205,19 @@ func (g *guaranteed) claimSteps(e *Exercise) []string {
 
 func (g *guaranteed) integratedSteps(e *Exercise) []string {
 	deaths, alive := e.column("decrements", "deaths"), e.column("decrements", "survivors")
-	a, b, c, sums := e.column("streams", "a"), e.column("streams", "b"), e.column("streams", "c"), integrated(e.column)
+	a, b, c, sums := e.column(
+		"streams",
+		"a",
+	), e.column(
+		"streams",
+		"b",
+	), e.column(
+		"streams",
+		"c",
+	), e.column(
+		"streams",
+		"total",
+	)
 	accounts := grown(g.account, []float64{g.interest, g.interest}, g.charge)
 	return append(
 		g.claimSteps(e),
@@ -254,35 +250,34 @@ func (g *guaranteed) integratedSteps(e *Exercise) []string {
 	)
 }
 
-func (g *guaranteed) premiumSteps(e *Exercise) []string {
-	rate, _ := g.c.Get("reinsurance.premium_rate").(float64)
+func (g *reinsured) premiumSteps(e *Exercise) []string {
 	accounts, premiums := e.column("reduced", "account_value"), e.column("streams", "d")
 	return []string{
 		say(
 			"Today's premium is on the dropped account: %s × %s = %s.",
-			percent(rate),
+			percent(g.rate),
 			cents(accounts[0]),
 			cents(premiums[1]),
 		),
 		say(
 			"Next year's is %s × %s, paid by the survivors. It is worth %s.",
-			percent(rate),
+			percent(g.rate),
 			cents(accounts[1]),
-			paidStep(e.column("decrements", "survivors")[1], rate*accounts[1], g.interest, 1),
+			paidStep(e.column("decrements", "survivors")[1], g.rate*accounts[1], g.interest, 1),
 		),
 		say("Stream D for two years is their sum, %s.", cents(premiums[2])),
 	}
 }
 
-func (g *guaranteed) reinsurerSteps(e *Exercise, share float64) []string {
-	steps, net := append(g.claimSteps(e), g.premiumSteps(e)...), recoveries(e.column, share)
+func (g *reinsured) reinsurerSteps(e *Exercise) []string {
+	steps, net := append(g.claimSteps(e), g.premiumSteps(e)...), e.column("streams", "ceded")
 	for year := 1; year <= 2; year++ {
 		steps = append(
 			steps,
 			say(
 				"Through year %d, recoveries less premiums are %s × %s − %s = %s.",
 				year,
-				percent(share),
+				percent(g.share),
 				cents(e.column("streams", "a")[year]),
 				cents(e.column("streams", "d")[year]),
 				cents(net[year]),

@@ -13,7 +13,7 @@ const clearGap = 2.3456789
 
 // drawVaried picks a shape for the answer, and then draws until an exercise has it and shows its mistakes.
 func drawVaried(k Kind, d *draws) (*Exercise, error) {
-	const mostTries = 1000
+	const mostTries = 5000
 	wanted := d.whole(0, math.MaxInt32-1, 1)
 	for range mostTries {
 		p := k.pose(d)
@@ -24,7 +24,7 @@ func drawVaried(k Kind, d *draws) (*Exercise, error) {
 		if err != nil {
 			return nil, err
 		}
-		if (p.shapes == 0 || e.shape() == wanted%p.shapes) && e.showsMistakes() {
+		if (p.shapes == 0 || e.shape() == wanted%p.shapes) && e.answersDiffer() && e.showsMistakes() {
 			return e, nil
 		}
 	}
@@ -38,13 +38,22 @@ func (e *Exercise) shape() int {
 	return e.problem.shapeIn(e)
 }
 
-// showsMistakes reports whether the mistakes that are not optional can be told from the answer and from each other.
+// answersDiffer reports whether no cell's answer would do for another, unless the kind allows that.
+func (e *Exercise) answersDiffer() bool {
+	sorted := slices.Sorted(slices.Values(e.answers()))
+	for i := 1; i < len(sorted); i++ {
+		if sorted[i]-sorted[i-1] < clearGap*e.Tolerance {
+			return e.problem.repeats
+		}
+	}
+	return true
+}
+
+// showsMistakes reports whether the chief mistakes can be told from the answer and from each other.
 func (e *Exercise) showsMistakes() bool {
 	seen := []Mistake{{Answers: e.answers()}}
 	for _, s := range e.problem.slips {
-		if s.optional {
-			continue
-		}
+
 		next := Mistake{Name: s.name, Answers: s.values(e)}
 		confused := func(m Mistake) bool {
 			return m.Name != s.name && next.gap(m) < clearGap*e.Tolerance
@@ -67,6 +76,9 @@ func clearPeak(amounts []float64) int {
 	}
 	return peak
 }
+
+// sideOf is 1 if an amount is above a mark and 0 if it is below, or −1 if it is too near to tell.
+func sideOf(amount, mark float64) int { return clearPeak([]float64{mark, amount}) }
 
 func oneIf(holds bool) int {
 	if holds {

@@ -7,37 +7,58 @@ import (
 	"strings"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/reservelab/reservelab/engine/internal/check"
+	"github.com/reservelab/reservelab/engine/report"
 )
+
+// classes spares each test from drawing a class again.
+var classes = map[string][]*Exercise{}
 
 // setToAClass returns the exercises of one kind that 30 students are set.
 func setToAClass(t *testing.T, kind string) (exercises []*Exercise) {
 	t.Helper()
+	if classes[kind] != nil {
+		return classes[kind]
+	}
 	for student := range 30 {
 		set, err := Assignment{Seed: 11, Draws: 2, Kinds: []string{kind}}.Exercises(fmt.Sprint("s", student))
 		check.NoError(t, err)
 		exercises = append(exercises, set[0])
 	}
+	classes[kind] = exercises
 	return exercises
+}
+
+// shapeless kinds have one form of answer. Any other would be a zero, which hides every mistake.
+var shapeless = []string{
+	"carvm-with-deaths", "seriatim", "reduced-account", "reinsurance-premiums", "lognormal-parameters", "regime-share",
+	"decrements", "excess-lapse", "portfolio-yield", "mortality-margin", "level-charge",
 }
 
 func TestAClassGetsAnswersOfEveryShape(t *testing.T) {
 	for _, kind := range allKinds {
 		answers, shapes, wanted := map[string]bool{}, map[int]int{}, 0
 		for _, e := range setToAClass(t, kind.Key) {
-			answers[fmt.Sprint(e.typed(e.answers()))] = true
+			typed := e.typed(e.answers())
+			answers[fmt.Sprint(typed)] = true
 			if wanted = e.problem.shapes; wanted > 0 {
 				shapes[e.shape()]++
 			}
+			// A ratchet must hold sometimes, but never gives one answer three times.
+			different := len(slices.Compact(slices.Sorted(slices.Values(typed))))
+			if different < len(typed) && (kind.Key != "ratchet" || typed[0] == typed[2] || typed[1] == typed[3]) {
+				t.Errorf("%s has the answers %v", kind.Key, typed)
+			}
 		}
-		t.Logf("%s: %d answers, shapes %v", kind.Key, len(answers), shapes)
-		if len(answers) < 15 || len(shapes) != wanted {
+		if len(answers) < 15 || len(shapes) != wanted || (wanted == 0) != slices.Contains(shapeless, kind.Key) {
 			t.Errorf("%s: %d different answers, and shapes %v of %d", kind.Key, len(answers), shapes, wanted)
 		}
 	}
 }
 
-func TestCARVMPeaksInEveryYearAndRatchetsMove(t *testing.T) {
+func TestCARVMPeaksInEveryYear(t *testing.T) {
 	peaks := map[float64]int{}
 	for _, e := range setToAClass(t, "carvm-reserve") {
 		peaks[e.report.Figure("greatest_year").Value]++
@@ -45,9 +66,25 @@ func TestCARVMPeaksInEveryYearAndRatchetsMove(t *testing.T) {
 	if len(peaks) != 5 {
 		t.Errorf("the peaks by year are %v", peaks)
 	}
-	for _, e := range setToAClass(t, "ratchet") {
-		if len(slices.Compact(e.typed(e.answers()))) == 1 {
-			t.Errorf("four equal answers: %v", e.Question)
+}
+
+func TestAnswersFallOnBothSidesOfTheirMark(t *testing.T) {
+	premium := func(x []float64) float64 { return x[0] }
+	zero := func([]float64) float64 { return 0 }
+	// Each mark is for the last cell, and is found from the numbers in the question.
+	for kind, mark := range map[string]func(x []float64) float64{
+		"account-value": premium, "surrender-value": premium,
+		"roll-up": zero, "pro-rata": zero, "amount-at-risk": zero, "shadow-fund": zero, "gmab-claim": zero,
+		"gmib-claim": zero, "hedging-error": zero, "additional-amount": zero, "heirs-gain": zero,
+		"lognormal-tail":   func([]float64) float64 { return 1 },
+		"scenario-reserve": func(x []float64) float64 { return x[1] },
+	} {
+		above := 0
+		for _, e := range setToAClass(t, kind) {
+			above += oneIf(last(e.answers()) > mark(stated(strings.Join(e.Question, " ")))+e.Tolerance/100)
+		}
+		if above < 5 || above > 25 {
+			t.Errorf("%s: %d of 30 are above the mark", kind, above)
 		}
 	}
 }
@@ -55,32 +92,63 @@ func TestCARVMPeaksInEveryYearAndRatchetsMove(t *testing.T) {
 func TestEveryMistakeIsNamedOnTheLatestDraws(t *testing.T) {
 	for _, kind := range allKinds {
 		t.Run(kind.Key, func(t *testing.T) {
-			t.Parallel()
-			named := map[string]bool{}
-			var slips []slip
-			for seed := range uint64(60) {
-				e, err := DrawVersion(kind.Key, seed, LatestDraws)
-				check.NoError(t, err)
-				slips = e.problem.slips
-				for _, s := range slips {
-					typed := e.typed(s.values(e))
-					got := e.Diagnose(typed)
-					named[got] = true
-					if !s.optional && got != s.name {
-						t.Fatalf("seed %d: %q is taken for %q", seed, s.name, got)
+			made, named := map[string]bool{}, map[string]bool{}
+			for _, e := range setToAClass(t, kind.Key)[:seeds(30)] {
+				for i, s := range slices.Concat(e.problem.slips, e.problem.possible) {
+					values := s.values(e)
+					if len(values) != len(e.Cells) || math.IsNaN(floats.Sum(values)) {
+						t.Fatalf("%q gives %v", s.name, values)
 					}
-					if got == "" && farFromRight(e, s.values(e)) {
-						t.Fatalf("seed %d: %q is not named", seed, s.name)
+					if !farFromRight(e, values) {
+						continue
+					}
+					got := e.Diagnose(e.typed(values))
+					made[s.name], named[got] = true, true
+					if got == "" || i < len(e.problem.slips) && got != s.name {
+						t.Fatalf("%v: %q is taken for %q", e.Question, s.name, got)
 					}
 				}
 				checkSolution(t, e)
 			}
-			for _, s := range slips {
-				if !named[s.name] {
-					t.Errorf("%q is never named", s.name)
+			// An account that is not grown is the premium, so those two mistakes can be one.
+			named[noGrowth] = named[noGrowth] || named[freeOnPremium]
+			for name := range made {
+				if !named[name] && !testing.Short() {
+					t.Errorf("%q is always taken for another", name)
 				}
 			}
 		})
+	}
+}
+
+func TestAMisstatedAnswerIsNamedInAnyExercise(t *testing.T) {
+	money := &Exercise{Cells: []Cell{{Answer: 12345.6}, {Answer: 0}, {Answer: 500}}, Unit: "money", Tolerance: 1}
+	rate := &Exercise{Cells: []Cell{{Answer: 0.0575}}, Unit: "rate", Tolerance: 0.0001}
+	for e, names := range map[*Exercise]map[string]string{
+		money: {"-12345.6": wrongSign, "1234560": wrongScale, "123.46": wrongScale, "500": wrongBox, "12350": roundedEarly, "12360": "", "0": "", "12345.6 40": ""},
+		rate:  {"-5.75": wrongSign, "0.0575%": wrongScale, "575": wrongScale, "5.75": "", "6": ""},
+	} {
+		for typed, want := range names {
+			if got := e.Diagnose(strings.Fields(typed)); got != want {
+				t.Errorf("%q is taken for %q, want %q", typed, got, want)
+			}
+		}
+	}
+}
+
+// A mistake's answers are only right if the reckoning is right without it.
+func TestAReckoningWithNoMistakeIsTheEngines(t *testing.T) {
+	for seed := range seeds(30) {
+		g := drawReinsured(newDraws("reinsured", seed, LatestDraws))
+		e, err := newExercise(Kind{}, problem{c: g.c, refs: []report.Ref{}})
+		check.NoError(t, err)
+		r := g.reckoning(e.column)
+		r.reduce(r.path(0.86*g.account, 0.14-g.charge))
+		for key, values := range map[string][]float64{"a": r.a(), "total": r.integrated(), "d": r.d(g.rate), "ceded": r.ceded(g.share, g.rate)} {
+			for row, want := range e.column("streams", key) {
+				check.Near(t, key, values[row], want, check.Cent)
+			}
+		}
 	}
 }
 
@@ -136,6 +204,24 @@ func TestMistakesMadeByHandAreNamed(t *testing.T) {
 		kind, name string
 		answer     func(text string, x []float64) float64
 	}{
+		{"integrated-reserve", todayPlusA, func(_ string, x []float64) float64 {
+			a, _, _ := streams(x)
+			return x[0] + a[1]
+		}},
+		{"integrated-reserve", noDiscount, func(_ string, x []float64) float64 {
+			a, b, c := streams(x)
+			g := 1 + x[7]
+			first := a[0] + b[0]
+			return max((first+c[0])*g, first*g+(a[1]+b[1]-first+c[1])*g*g)
+		}},
+		{"stream-a", noRecovery, func(_ string, x []float64) float64 {
+			v := 1 / (1 + x[7])
+			return (x[1] - 0.86*x[0]) * (x[5]*v + (1-x[5])*x[6]*v*v)
+		}},
+		{"surrender-value", simpleInterest, func(text string, x []float64) float64 {
+			n := following(text, "day of year ")
+			return x[0] * (1 + n*x[1]) * (1 - x[1+int(n)])
+		}},
 		{"cte", wrongCount, meanOfWorst(1)},
 		{"cte", wrongCount, meanOfWorst(-1)},
 		{"free-amount", freeOnPremium, func(text string, x []float64) float64 {

@@ -1,12 +1,14 @@
 package lesson
 
 import (
+	"context"
 	"math"
 	"regexp"
 	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/engine/internal/check"
 )
 
@@ -44,17 +46,17 @@ func putTerms(text string, x []float64) (bonds, short float64) {
 	return staying * strike * math.Exp(-r*term) * below(d1-sigma*math.Sqrt(term)), staying * funds * below(d1)
 }
 
-// byHand solves each later kind from its text alone, as a student would.
+// byHand solves each kind that is new or changed in version 2 from its text alone, as a student would.
 var byHand = map[string]func(text string, x []float64) []float64{
 	"gmab-claim": func(_ string, x []float64) []float64 {
 		first := x[0] * (1 + x[1] - x[4])
 		base := x[0] * (first - x[5]) / first
-		return []float64{base, base - (first-x[5])*(1+x[2]-x[4])*(1+x[3]-x[4])}
+		return []float64{base, max(0, base-(first-x[5])*(1+x[2]-x[4])*(1+x[3]-x[4]))}
 	},
 	"gmib-claim": func(text string, x []float64) []float64 {
 		n := following(text, "After ")
 		income := x[0] * math.Pow(1+x[2], n) * x[3]
-		return []float64{income, income*x[5] - x[0]*math.Pow(1+x[1], n)}
+		return []float64{income, max(0, income*x[5]-x[0]*math.Pow(1+x[1], n))}
 	},
 	"gmwb-ledger": func(_ string, x []float64) []float64 {
 		account, own := x[2], 0.0
@@ -87,7 +89,7 @@ var byHand = map[string]func(text string, x []float64) []float64{
 		second := first + (x[3]-x[6])*v*v
 		third := second + (x[4]-x[7])*v*v*v
 		first, second = first-x[8]*v, second-x[9]*v*v
-		return []float64{first, second, third, max(first, second, third, x[1])}
+		return []float64{first, second, max(first, second, third, x[1])}
 	},
 	"additional-amount": func(_ string, x []float64) []float64 {
 		var six, floored float64
@@ -102,19 +104,33 @@ var byHand = map[string]func(text string, x []float64) []float64{
 		ratio := max(x[1]*x[3], x[2]) / x[0]
 		list := int(min(max(following(text, "end of year ")-following(text, "the first "), 0), 2))
 		rate := 0.0
-		for band, start := range x[4:12] {
-			if ratio >= start {
-				rate = x[12+8*list+band]
+		for _, band := range strings.Split(text, "From ")[1:] {
+			// A band gives its start, any end, and three rates.
+			if row := stated(band); ratio >= row[0] && (len(row) == 4 || ratio < row[1]) {
+				rate = row[len(row)-3+list]
 			}
 		}
 		if strings.Contains(text, "took the guaranteed") {
-			rate *= x[36]
+			rate *= x[4]
 		}
 		return []float64{ratio, rate}
 	},
 	"rider-cost": func(_ string, x []float64) []float64 {
 		g, j, charge := 1+x[1], 1+x[2], x[0]*x[3]
 		return []float64{charge * (j + j*j + j*j*j), charge * (j*g*g + j*j*g + j*j*j)}
+	},
+	"roll-up": func(text string, x []float64) []float64 {
+		n := following(text, "end of year ")
+		account, base := x[0]*math.Pow(1+x[1], n), x[0]*math.Pow(1+x[2], n)
+		return []float64{account, base, max(0, base-account)}
+	},
+	"pro-rata": func(_ string, x []float64) []float64 {
+		left := x[0]*(1+x[1]) - x[2]
+		return []float64{left / (1 + x[1]), max(0, left/(1+x[1])-left)}
+	},
+	"shadow-fund": func(_ string, x []float64) []float64 {
+		g, start, charge := 1+x[5], x[1]*(1-x[2]), x[3]*x[0]/12000
+		return []float64{(start - charge) * g, start*g*g - charge*(g+g*g), start*g*g*g - charge*(g+g*g+g*g*g)}
 	},
 	"heirs-gain": func(text string, x []float64) []float64 {
 		n := following(text, "end of year ")
@@ -131,7 +147,7 @@ func TestLaterKindsMatchAnswersWorkedFromTheirText(t *testing.T) {
 	}
 	for key, solve := range byHand {
 		t.Run(key, func(t *testing.T) {
-			for seed := range uint64(60) {
+			for seed := range seeds(60) {
 				e, err := DrawVersion(key, seed, LatestDraws)
 				check.NoError(t, err)
 				text := strings.Join(e.Question, " ")
@@ -140,5 +156,21 @@ func TestLaterKindsMatchAnswersWorkedFromTheirText(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// The exercise gives its cash flows, which no case can, so its sum is held to a scenario of the engine's.
+func TestAScenariosNeedsAreTheEngines(t *testing.T) {
+	example, _ := engine.FindExample("vm21-death")
+	r, err := engine.Run(context.Background(), example.Case.With("scenarios.count", 20))
+	check.NoError(t, err)
+	account := 0.0
+	for _, fund := range example.Case.Get("contract.funds").(object) {
+		account += fund.(float64)
+	}
+	years := r.Scenario(3).Table("company")
+	// The engine's columns are already present values.
+	for i, need := range anniversaryNeeds(account, 0, years.Column("out").Values, years.Column("held").Values) {
+		check.Near(t, "need", need, years.Column("need").Values[i], check.Cent)
 	}
 }
