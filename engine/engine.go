@@ -20,6 +20,10 @@ type Method struct {
 	Sections []form.Section
 	// Sweeps is the figure to offer first to [Sweep], or "" if the method is too slow to sweep.
 	Sweeps string
+	// Sliders lists the inputs that matter most. The form gives a slider to the first three that it shows.
+	Sliders []form.Slider
+	// Examples names its built-in cases, for [FindExample].
+	Examples []string
 }
 
 // Reads reports whether the method's form has anything at, above or under a path.
@@ -36,6 +40,10 @@ func (m Method) Reads(path string) bool {
 func Methods() []Method {
 	var list []Method
 	for _, m := range everything().Methods {
+		var examples []string
+		for _, example := range m.Examples {
+			examples = append(examples, example.Name)
+		}
 		list = append(
 			list,
 			Method{
@@ -45,6 +53,8 @@ func Methods() []Method {
 				Place:    string(m.Place),
 				Sections: m.Sections,
 				Sweeps:   m.Sweeps,
+				Sliders:  m.Sliders,
+				Examples: examples,
 			},
 		)
 	}

@@ -289,13 +289,25 @@ func (p *tab) wantValue(path, want string) {
 	}
 }
 
-// reach unfolds and scrolls to an element, and gives it the keyboard.
+// uncover does what a user must to see an element: it opens the menu, or adds a field that the case does not use.
+const uncover = `{ const e = document.querySelector(%s);
+	if (e.closest("#menu-items[hidden]")) document.getElementById("menu").click();
+	else if (e.name && e.closest("[hidden]")) {
+		const finder = document.getElementById("find");
+		finder.value = e.name;
+		finder.dispatchEvent(new Event("input", {bubbles: true}));
+		finder.dispatchEvent(new KeyboardEvent("keydown", {key: "Enter", bubbles: true}));
+	}
+	true }`
+
+// reach uncovers, unfolds and scrolls to an element, and gives it the keyboard.
 func (p *tab) reach(selector string) {
 	p.t.Helper()
 	p.call(func(ctx context.Context) error {
 		_, err := chromedp.Call(ctx, page.BringToFront, struct{}{}) // a tab behind another gets no frames
 		return err
 	})
+	evaluate[bool](p, uncover, selector)
 	evaluate[bool](
 		p,
 		`{ const e = document.querySelector(%s); for (let d = e.closest("details"); d; d = d.parentElement.closest("details")) d.open = true; e.scrollIntoView({block: "center"}); e.focus(); e.select?.();

@@ -21,6 +21,7 @@ import (
 	"github.com/reservelab/reservelab/wasm/ui/internal/region"
 	"github.com/reservelab/reservelab/wasm/ui/internal/saved"
 	"github.com/reservelab/reservelab/wasm/ui/internal/share"
+	"github.com/reservelab/reservelab/wasm/ui/internal/tour"
 )
 
 // App holds everything that the page shows.
@@ -36,6 +37,8 @@ type App struct {
 	exporter   *exporter.Exporter
 	sharer     *share.Sharer
 	keeper     *saved.Keeper
+	tour       *tour.Tour
+	menu       menu
 	// keeps is unset until the page has opened, and for a page drawn ahead of time: neither has work to save.
 	keeps    bool
 	handlers action.Handlers
@@ -59,6 +62,7 @@ func New(host Host) *App {
 		a.exporter.Actions(),
 		a.sharer.Actions(),
 		a.keeper.Actions(),
+		a.tour.Actions(),
 	)
 	opening, _ := engine.FindExample(openingExample) // alone, since parsing them all would slow the start
 	a.calculator.Cases.ShowExample(opening.Case)
@@ -138,6 +142,14 @@ func (a *App) joinParts() {
 		HandOut:   func() { a.course.SetHandedOut(true) },
 		SetAside:  a.keeper.SetAside,
 	})
+	a.tour = tour.New(tour.Needs{
+		Method: func() string { return cases.Method().Key },
+		Show: func(method string) {
+			a.course.Close()
+			cases.Glance(method)
+		},
+		Dismissed: a.keeper.DismissTour,
+	})
 }
 
 // Event is something that the user did. Action and Arg come from the element's data attributes.
@@ -150,6 +162,10 @@ type Event struct {
 // Do carries out an event.
 func (a *App) Do(event Event) {
 	e := action.Event(event)
+	a.aroundMenu(e, func() { a.handle(e) })
+}
+
+func (a *App) handle(e action.Event) {
 	if a.course.Intercept(e) {
 		return
 	}
@@ -200,7 +216,10 @@ func (a *App) goToPlace(e action.Event) {
 	a.calculator.Cases.GoTo(e.Arg)
 }
 
-func (a *App) focus(e action.Event) { a.host.Focus(e.Arg) }
+func (a *App) focus(e action.Event) {
+	a.calculator.Form.Reveal(e.Arg)
+	a.host.Focus(e.Arg)
+}
 
 func (a *App) workChanged() {
 	if a.keeps {

@@ -41,10 +41,9 @@ func TestUsersTextStaysText(t *testing.T) {
 func TestACaseSavedHalfTypedCanBeOpenedToMend(t *testing.T) {
 	first := pagetest.Open(t)
 	first.Type("contract.premium", "12o,000")
-	first.Click("save", "")
 
 	second := pagetest.Open(t)
-	second.Drop("case.json", first.Host.Downloaded["a-5-roll-up-after-a-bear-market.json"])
+	second.Drop("case.json", first.Download("save", ""))
 	second.WantInCase("contract.premium", 100000.0)
 	second.Click("accept", "")
 	second.Want(`value="12o,000"`, "is not a number")

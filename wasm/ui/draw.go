@@ -32,33 +32,43 @@ func Prerender() (string, error) {
 
 // AsPrerendered reports whether nothing has happened since [New], so that the page drawn ahead of time is still right.
 func (a *App) AsPrerendered() bool {
-	return a.Version() == 1 && a.board.Empty() && a.calculating() && !a.errands.Busy()
+	return a.Version() == 1 && a.board.Empty() && a.calculating() && !a.errands.Busy() && a.tour.Shown()
 }
 
 // drawOpening returns a page with nothing of the user's in it.
-func drawOpening() (string, error) { return region.Whole(New(nil).page()) }
+func drawOpening() (string, error) { return region.Whole(newCopy().page()) }
+
+// newCopy returns a page to hand to somebody else, who has come for what it carries and not for a tour.
+func newCopy() *App {
+	copied := New(nil)
+	copied.tour.Withdraw()
+	return copied
+}
 
 // drawCase returns a page with the case in view and its report, and nothing else of the user's.
 func (a *App) drawCase() (string, error) {
-	copied := New(nil)
+	copied := newCopy()
 	copied.calculator.Mirror(a.calculator)
 	return region.Whole(copied.page())
 }
 
 // mastheadKey identifies one drawing of the masthead.
 type mastheadKey struct {
-	place            string
-	canUndo, canRedo bool
-	unsaved          bool
+	place               string
+	canUndo, canRedo    bool
+	unsaved             bool
+	menuOpen, handedOut bool
 }
 
 func (a *App) mastheadKey() mastheadKey {
 	cases := a.calculator.Cases
 	return mastheadKey{
-		place:   a.place(),
-		canUndo: cases.CanUndo(),
-		canRedo: cases.CanRedo(),
-		unsaved: a.keeper.Unsaved(),
+		place:     a.place(),
+		canUndo:   cases.CanUndo(),
+		canRedo:   cases.CanRedo(),
+		unsaved:   a.keeper.Unsaved(),
+		menuOpen:  a.menu.open,
+		handedOut: a.course.HandedOut(),
 	}
 }
 

@@ -102,6 +102,9 @@ func (a *App) Restore(latest bool) (reloaded bool) {
 		// An instructor who has tried the students' link gets the tools back in a new tab.
 		a.course.SetHandedOut(false)
 	}
+	if a.keeper.TourDismissed() || a.calculator.Cases.Work() != nil || a.course.HandedOut() {
+		a.tour.Withdraw()
+	}
 	return reloaded
 }
 

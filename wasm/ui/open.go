@@ -29,6 +29,7 @@ func MostBytes(input string) int {
 
 // Receive takes in files from the input with a name, which is "" if they were dropped on the page.
 func (a *App) Receive(input string, received []File) {
+	a.closeMenu()
 	var files []action.File
 	for _, file := range received {
 		files = append(files, action.File(file))
@@ -55,4 +56,10 @@ func (a *App) Receive(input string, received []File) {
 }
 
 // OpenLink opens what an address's fragment carries, and reports whether it claimed to carry anything.
-func (a *App) OpenLink(packed string) bool { return a.opener.Link(packed) }
+func (a *App) OpenLink(packed string) bool {
+	carries := a.opener.Link(packed)
+	if carries {
+		a.tour.Withdraw()
+	}
+	return carries
+}

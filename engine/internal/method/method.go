@@ -17,6 +17,8 @@ type Method struct {
 	Fields []*form.Field
 	// Sections lay out its form.
 	Sections []form.Section
+	// Sliders lists the inputs that matter most. The form gives a slider to the first three that it shows.
+	Sliders []form.Slider
 	// Sweeps is the key of the figure that is first plotted against an input, if the method is quick enough for that.
 	Sweeps string
 	// Examples starts with the best introduction to it. ExampleFiles holds each as examples/NAME.json.

@@ -87,6 +87,12 @@ func Method() *method.Method {
 				),
 			},
 		},
+		Sliders: []form.Slider{
+			deferred.EquitySlider,
+			deferred.RollUpSlider,
+			{Path: "adequacy.expense_per_contract", From: 0, To: 300, Step: 5},
+			deferred.InterestSlider,
+		},
 		Examples: []method.Example{
 			{Name: "adequacy", Summary: "Whether the AG 34 reserve holds up once expenses and lapses count."},
 			{

@@ -60,6 +60,12 @@ func Method() *method.Method {
 			deferred.LivingSection,
 			grid.Section,
 		},
+		Sliders: []form.Slider{
+			deferred.EquitySlider,
+			deferred.RollUpSlider,
+			deferred.InterestSlider,
+			deferred.AgeSlider,
+		},
 		Sweeps: "general_account_reserve",
 		Examples: []method.Example{
 			{Name: "ag34-roll-up", Summary: "The account is down a fifth while the guarantee has kept growing."},

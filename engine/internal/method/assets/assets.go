@@ -53,6 +53,12 @@ func Method() *method.Method {
 			{Title: "Contingent immunization", Paths: []string{"asset_tools.contingent"}},
 			{Title: "Risk-based capital", Paths: []string{"asset_tools.capital"}},
 		},
+		Sliders: []form.Slider{
+			{Path: "asset_tools.carry_rate", From: 0, To: 0.1, Step: 0.0025},
+			{Path: "asset_tools.insurance.multiplier", From: 1, To: 8, Step: 0.5},
+			{Path: "asset_tools.gap.shift", From: -0.03, To: 0.03, Step: 0.0025},
+			{Path: "asset_tools.rate", From: 0, To: 0.1, Step: 0.0025},
+		},
 		Examples: []method.Example{
 			{Name: "assets", Summary: "Gaps, durations, matching, portfolio insurance and an RBC ratio."},
 			{

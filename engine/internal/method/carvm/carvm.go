@@ -49,6 +49,12 @@ func Method() *method.Method {
 			deferred.MoreGuaranteeSection,
 			deferred.LivingSection,
 		},
+		Sliders: []form.Slider{
+			deferred.InterestSlider,
+			{Path: "contract.funds.fixed", From: 5000, To: 30_000, Step: 500},
+			deferred.EquitySlider,
+			{Path: "contract.surrender.free", From: 0, To: 0.2, Step: 0.01},
+		},
 		Sweeps: "reserve",
 		Examples: []method.Example{
 			{

@@ -29,6 +29,12 @@ func Method(ofRules ...*method.Method) *method.Method {
 		Summary:  "One contract under every rule, from the cash value to VM-21 and fair value, as the account falls and rises.",
 		Fields:   fields,
 		Sections: sections,
+		Sliders: []form.Slider{
+			deferred.EquitySlider,
+			deferred.RollUpSlider,
+			{Path: "fair_value.volatility", From: 0.05, To: 0.4, Step: 0.01},
+			deferred.InterestSlider,
+		},
 		Examples: []method.Example{
 			{
 				Name:    "every-rule",

@@ -62,6 +62,11 @@ func Method() *method.Method {
 			deferred.MortalitySection,
 			deferred.IncomeBasisSection,
 		},
+		Sliders: []form.Slider{
+			{Path: "fair_value.volatility", From: 0.05, To: 0.4, Step: 0.01},
+			deferred.InterestSlider,
+			deferred.EquitySlider,
+		},
 		Examples: []method.Example{
 			{
 				Name:    "fair-maturity",

@@ -60,6 +60,12 @@ func Method() *method.Method {
 			deferred.MortalitySection,
 			deferred.IncomeBasisSection,
 		},
+		Sliders: []form.Slider{
+			deferred.EquitySlider,
+			{Path: "scenarios.volatility", From: 0.05, To: 0.4, Step: 0.01},
+			deferred.AgeSlider,
+			deferred.InterestSlider,
+		},
 		Examples: []method.Example{
 			{
 				Name:    "guarantee-cost-ratchet",

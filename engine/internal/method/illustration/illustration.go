@@ -68,6 +68,11 @@ func Method() *method.Method {
 			},
 			{Title: "Random scenarios", Paths: []string{"scenarios", "basis.interest"}},
 		},
+		Sliders: []form.Slider{
+			{Path: "market.average", From: 0, To: 0.12, Step: 0.0025},
+			{Path: "contract.allocation.equity", From: 0, To: 1, Step: 0.05},
+			{Path: "contract.issue_age", From: 40, To: 85, Step: 1},
+		},
 		Examples: []method.Example{
 			{Name: "illustration-client", Summary: "A new client, and three riders on terms typical of today."},
 			{Name: "illustration-compare", Summary: "A new client, four designs, and a crash along the way."},

@@ -73,6 +73,11 @@ func Method() *method.Method {
 			{Title: "Scenarios for a floor", Paths: []string{"scenarios", "risk"}},
 			{Title: "Mortality adjustments", Paths: declare.Under("basis", "mortality_share", "improvement")},
 		},
+		Sliders: []form.Slider{
+			{Path: "payout.start_age", From: 50, To: 85, Step: 1},
+			{Path: "payout.interest", From: 0, To: 0.1, Step: 0.0025},
+			{Path: "basis.interest", From: 0, To: 0.1, Step: 0.0025},
+		},
 		Examples: []method.Example{
 			{
 				Name:    "payout-life",

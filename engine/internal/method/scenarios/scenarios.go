@@ -43,6 +43,11 @@ func Method() *method.Method {
 			markets.ParametersSection,
 			{Title: "Risk-neutral drift", Paths: []string{"basis.interest"}},
 		},
+		Sliders: []form.Slider{
+			{Path: "scenarios.volatility", From: 0.05, To: 0.4, Step: 0.01},
+			{Path: "scenarios.count", From: 1000, To: 20_000, Step: 1000},
+			{Path: "scenarios.seed", From: 1, To: 20, Step: 1},
+		},
 		Examples: []method.Example{
 			{
 				Name:    "scenarios-compared",

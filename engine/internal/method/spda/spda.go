@@ -77,6 +77,11 @@ func Method() *method.Method {
 			{Title: "Assets", Paths: []string{"assets"}},
 			interest.TreasurySection,
 		},
+		Sliders: []form.Slider{
+			{Path: "spda.crediting.spread", From: 0, To: 0.03, Step: 0.001},
+			{Path: "spda.crediting.floor", From: 0, To: 0.05, Step: 0.0025},
+			{Path: "spda.lapses.multiplier", From: 0, To: 10, Step: 0.5},
+		},
 		Examples: []method.Example{
 			{
 				Name:    "spda-mismatched",

@@ -67,6 +67,12 @@ func Method() *method.Method {
 			{Title: "Stochastic reserve", Paths: []string{"rates", "ulsg.block"}},
 			interest.TreasurySection,
 		},
+		Sliders: []form.Slider{
+			{Path: "ulsg.premium", From: 5000, To: 15_000, Step: 100},
+			{Path: "ulsg.experience.interest", From: 0.03, To: 0.09, Step: 0.0025},
+			{Path: "ulsg.duration", From: 0, To: 40, Step: 1},
+			{Path: "ulsg.face", From: 100_000, To: 2_000_000, Step: 50_000},
+		},
 		Examples: []method.Example{
 			{Name: "ulsg-45", Summary: "The Academy's policy at issue age 45, with five levels of margin."},
 			{

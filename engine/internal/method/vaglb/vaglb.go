@@ -61,6 +61,11 @@ func Method() *method.Method {
 			declare.Folded(deferred.GuaranteeSection),
 			deferred.MoreGuaranteeSection,
 		},
+		Sliders: []form.Slider{
+			deferred.EquitySlider,
+			deferred.InterestSlider,
+			deferred.AgeSlider,
+		},
 		Examples: []method.Example{
 			{Name: "vaglb-accumulation", Summary: "A ten-year GMAB, in the money with three years to go."},
 			{

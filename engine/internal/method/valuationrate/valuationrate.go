@@ -42,6 +42,11 @@ func Method() *method.Method {
 				"previous_rate",
 			)},
 		},
+		Sliders: []form.Slider{
+			{Path: "valuation_rate.average_12_months", From: 0.02, To: 0.14, Step: 0.001},
+			{Path: "valuation_rate.guarantee_years", From: 1, To: 30, Step: 1},
+			{Path: "valuation_rate.average_36_months", From: 0.02, To: 0.14, Step: 0.001},
+		},
 		Examples: []method.Example{
 			{Name: "valuation-rate", Summary: "The Standard Valuation Law's formula, step by step."},
 		},

@@ -68,6 +68,12 @@ func Method() *method.Method {
 			deferred.MortalitySection,
 			deferred.AnnuitizationSection,
 		},
+		Sliders: []form.Slider{
+			deferred.EquitySlider,
+			deferred.RollUpSlider,
+			{Path: "vm21.treasury_10y", From: 0.01, To: 0.08, Step: 0.001},
+			deferred.AgeSlider,
+		},
 		Examples: []method.Example{
 			{
 				Name:    "vm21-death",

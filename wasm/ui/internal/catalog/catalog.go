@@ -79,8 +79,16 @@ func TitleOf(c form.Case) string {
 	return title
 }
 
-// ExamplesOf lists the built-in cases of some methods.
-func ExamplesOf(keys ...string) []engine.Example {
-	ofAnother := func(e engine.Example) bool { return !slices.Contains(keys, MethodOf(e.Case)) }
-	return slices.DeleteFunc(engine.Examples(), ofAnother)
+// ExamplesOf lists the built-in cases of some methods, and parses no others.
+func ExamplesOf(keys ...string) (examples []engine.Example) {
+	for _, method := range methods() {
+		if !slices.Contains(keys, method.Key) {
+			continue
+		}
+		for _, name := range method.Examples {
+			example, _ := engine.FindExample(name)
+			examples = append(examples, example)
+		}
+	}
+	return examples
 }

@@ -27,7 +27,7 @@ func isIRA(c form.Case) bool { return c.Get("illustration.tax.qualified") == tru
 // conversation returns the adviser's panels, and then whatever the method's own sections have left.
 func (l *layout) conversation(sections []form.Section) []panel {
 	step := func(title string, open bool, controls []control) panel {
-		return panel{Section: form.Section{Title: title, Open: open}, controls: controls}
+		return panel{Section: form.Section{Title: title, Open: open}, controls: controls, asked: true}
 	}
 	panels := []panel{
 		step("The client", true, l.client()),
@@ -93,7 +93,7 @@ func (l *layout) client() []control {
 		spouse.children = l.fields("contract.spouse.", "issue_age", "sex")
 		l.sayAge(&spouse.children[0], "contract.spouse", "Spouse's age")
 	}
-	if spouse.on || l.source.Get("illustration.spouse_death_age") != nil {
+	if spouse.on || l.source.Get(spouseDeathPath) != nil || l.editor.revealed[spouseDeathPath] {
 		spouse.children = append(spouse.children, l.fields("illustration.", "spouse_death_age")...)
 	}
 	l.placed["illustration.spouse_death_age"] = true
@@ -127,12 +127,9 @@ func (l *layout) money() []control {
 		controls[1].relabel("Amount to invest")
 	}
 	mix.heading = ""
-	mix.children = append(l.fields(mix.path+".", "equity", "bond"), l.given(mix.path)...)
+	mix.children = l.children(mix.Field, mix.path)
 	if l.shape.Get(mix.path+".fixed") != nil {
 		mix.children = append(mix.children, l.fields("contract.", "guaranteed_rates")...)
-	}
-	if others := l.children(mix.Field, mix.path); others != nil {
-		mix.children = append(mix.children, folded("Other funds", others))
 	}
 	controls = append(controls, mix, choice("Tax",
 		button{action: "money", arg: "taxed", label: "Not an IRA", pressed: !ira},

@@ -43,8 +43,8 @@ func (ed *Editor) choosePurchase(e action.Event) {
 			c = c.With(designsPath, ed.shelved[designsPath])
 		}
 	}
-	ed.switched = [2]form.Case{before, c}
 	ed.Restructure(c)
+	ed.switched = [2]form.Case{before, ed.current()}
 	if !wantsExisting {
 		ed.needs.Board.Post(notice.Notice{
 			Text:   "The new purchase is made with what the contract was worth. Its history and bases are left behind.",
@@ -144,6 +144,8 @@ func (ed *Editor) afterTicking(c form.Case, path string) form.Case {
 	switch {
 	case path == distributionsPath:
 		return c.With(path+".from_age", ed.firstDistributionAge(c))
+	case path == "contract."+riderKey && !ed.advising():
+		return withdrawingFromNow(c)
 	case !ed.advising():
 	case path == "contract.spouse":
 		return withSpouse(c)
@@ -157,6 +159,11 @@ func (ed *Editor) afterTicking(c form.Case, path string) form.Case {
 		return withTypicalRider(c, exchangePath+".")
 	}
 	return c
+}
+
+// withdrawingFromNow starts a GMWB's withdrawals on the next anniversary, so that none lies in the past.
+func withdrawingFromNow(c form.Case) form.Case {
+	return c.With("contract."+riderKey+".from_year", math.Floor(catalog.Number(c, "contract.duration"))+1)
 }
 
 func withSpouse(c form.Case) form.Case {

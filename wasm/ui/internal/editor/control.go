@@ -27,6 +27,11 @@ type control struct {
 	children []control
 	// hint, unless empty, says what the value comes to.
 	hint string
+	// spare is set if the case has no use for the field, which is then hidden.
+	spare  bool
+	slider slider
+	// merged is set for a group that reads as part of its panel, which then offers its spare fields.
+	merged bool
 	// A control with no path of its own is a fold over its children, or some buttons. A card has both.
 	folds, isCard, pressable bool
 	buttons                  []button
@@ -59,6 +64,8 @@ func walk(controls []control, visit func(*control)) {
 		walk(controls[i].children, visit)
 	}
 }
+
+func (c *control) isTick() bool { return c.Elective || c.Kind == form.Flag }
 
 func (c *control) placeholder() string {
 	if c.Omitted != "" {

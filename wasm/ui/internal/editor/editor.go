@@ -48,10 +48,19 @@ type Editor struct {
 	// shelved keeps a group's values while it is switched off.
 	shelved map[string]any
 	helping map[string]bool
+	// revealed holds the fields that the user has asked for or edited, which stay in view when they are empty.
+	revealed map[string]bool
+	// spans holds each slider's range as it was last drawn.
+	spans map[string]form.Slider
+	// query is what has been typed to find a field, and found is what matches it.
+	query string
+	found []indexed
 	// forExchange is set while a product is being chosen for an exchange, and not for the contract itself.
 	forExchange bool
 	// shape is the case as it was before this run of typing, or nil. It decides where fields go, so that none moves under the caret.
 	shape *form.Case
+	// cameWith is the case as it was first laid out.
+	cameWith *form.Case
 	// keepsAgeToday is set while the age at issue is only a guess, made from the age today.
 	keepsAgeToday bool
 	// switched holds the case before and after the last change between a new and an existing contract.
@@ -65,28 +74,35 @@ type typedText struct{ text, fault string }
 // New returns a form in which nothing has been typed.
 func New(needs Needs) *Editor {
 	return &Editor{
-		needs:   needs,
-		typed:   map[string]typedText{},
-		shelved: map[string]any{},
-		helping: map[string]bool{},
+		needs:    needs,
+		typed:    map[string]typedText{},
+		shelved:  map[string]any{},
+		helping:  map[string]bool{},
+		revealed: map[string]bool{},
+		spans:    map[string]form.Slider{},
 	}
 }
 
 // Actions returns what the form handles.
 func (ed *Editor) Actions() action.Handlers {
 	return action.Handlers{
-		"input":      ed.typeInto,
-		"leave":      ed.leaveField,
-		"elect":      ed.elect,
-		"add":        ed.addEntry,
-		"remove":     ed.remove,
-		"help":       ed.toggleHelp,
-		"preset":     ed.applyPreset,
-		"products":   ed.chooseProduct,
-		"purchase":   ed.choosePurchase,
-		"money":      ed.chooseMoney,
-		"lead-with":  ed.leadWith,
-		"drop-rider": ed.dropRider,
+		"input":             ed.typeInto,
+		"leave":             ed.leaveField,
+		"elect":             ed.elect,
+		"add":               ed.addEntry,
+		"remove":            ed.remove,
+		"help":              ed.toggleHelp,
+		"preset":            ed.applyPreset,
+		"products":          ed.chooseProduct,
+		"purchase":          ed.choosePurchase,
+		"money":             ed.chooseMoney,
+		"lead-with":         ed.leadWith,
+		"drop-rider":        ed.dropRider,
+		"add-field":         ed.addField,
+		"slide":             ed.slide,
+		"find":              ed.find,
+		"go-to-field":       ed.goToField,
+		"go-to-first-found": action.Plain(ed.goToFirstFound),
 	}
 }
 
@@ -136,6 +152,8 @@ func (ed *Editor) typeInto(e action.Event) {
 		typed.fault = err.Error()
 	}
 	ed.typed[e.Arg] = typed
+	ed.Reveal(e.Arg)
+	delete(ed.spans, e.Arg)
 	ed.needs.Cases.Edit(ed.afterTyping(ed.current().With(e.Arg, value), e.Arg))
 }
 

@@ -12,6 +12,7 @@ import (
 
 func (ed *Editor) elect(e action.Event) {
 	field := engine.Fields().Find(e.Arg)
+	ed.Reveal(e.Arg)
 	switch {
 	case field == nil:
 	case e.Value == "true":

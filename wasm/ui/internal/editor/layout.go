@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"slices"
 	"strconv"
 
 	"github.com/reservelab/reservelab/engine"
@@ -12,17 +13,39 @@ import (
 
 const longestListShown = bulk.LongestEdited
 
+var titleSection = form.Section{Title: "This case", Open: true, Paths: []string{"title"}}
+
 // panels returns the form as it stands, which is laid out again only after something in it has changed.
 func (ed *Editor) panels() []panel {
-	sections := ed.needs.Cases.Method().Sections
-	switch {
-	case ed.laidOut != nil:
-	case ed.advising():
-		ed.laidOut = ed.newLayout().conversation(sections)
-	default:
-		ed.laidOut = ed.newLayout().panels(sections)
+	if ed.laidOut != nil {
+		return ed.laidOut
 	}
+	sections := ed.needs.Cases.Method().Sections
+	if ed.advising() {
+		ed.laidOut = ed.newLayout().conversation(sections)
+	} else {
+		ed.laidOut = ed.newLayout().panels(append(slices.Clip(sections), titleSection))
+		ed.unfoldLivingBenefit()
+	}
+	for i := range ed.laidOut {
+		ed.hideSpare(&ed.laidOut[i])
+	}
+	ed.addSliders(ed.laidOut)
 	return ed.laidOut
+}
+
+// unfoldLivingBenefit opens the section of a living benefit that the case came with, which is then its subject.
+func (ed *Editor) unfoldLivingBenefit() {
+	const path = "contract.living_benefit"
+	if ed.cameWith == nil {
+		ed.cameWith = new(ed.current())
+	}
+	benefits, _ := ed.cameWith.Get(path).(map[string]any)
+	for i := range ed.laidOut {
+		if p := &ed.laidOut[i]; len(benefits) > 0 && slices.Contains(p.Paths, path) {
+			p.Open = true
+		}
+	}
 }
 
 // layout turns fields into controls, once.

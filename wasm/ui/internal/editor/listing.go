@@ -76,7 +76,7 @@ func (c *control) stated() string {
 		}
 	}
 	switch {
-	case c.Elective || c.Kind == form.Flag:
+	case c.isTick():
 		return "Yes"
 	case c.Series && len(c.text) > longest:
 		return c.text[:longest] + "…"

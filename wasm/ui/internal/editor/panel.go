@@ -11,6 +11,8 @@ import (
 type panel struct {
 	form.Section
 	controls []control
+	// asked is set for a step of the adviser's conversation, whose questions are shown even if they have no answer.
+	asked bool
 }
 
 // dropRepeatedHeading takes the heading off a first group that the panel's title already names.
@@ -21,6 +23,7 @@ func (p *panel) dropRepeatedHeading() {
 	}
 	if len(p.controls) == 1 || strings.Contains(strings.ToLower(p.Title), strings.ToLower(first.Label)) {
 		first.heading = ""
+		first.merged = !first.Elective
 	}
 }
 
@@ -32,7 +35,14 @@ func (p *panel) id(method string) string {
 // fingerprint changes whenever the panel would be drawn differently.
 func (p *panel) fingerprint() string {
 	var key strings.Builder
+	key.WriteString(strconv.FormatBool(p.Open))
 	walk(p.controls, func(c *control) {
+		if c.spare {
+			key.WriteString(c.path)
+			return
+		}
+		key.WriteString(c.slider.from)
+		key.WriteString(c.slider.to)
 		on := strconv.FormatBool(c.on)
 		helping := strconv.FormatBool(c.helping)
 		for _, part := range [...]string{c.path, c.text, c.fault, c.idle, c.offer, c.hint, c.Label, on, helping} {

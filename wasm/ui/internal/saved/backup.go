@@ -82,7 +82,7 @@ func (k *Keeper) downloadBackup() {
 		return
 	}
 	for _, key := range keys {
-		if key != startingKey {
+		if !isMark(key) {
 			order.Parts = append(order.Parts, []byte(key), []byte(host.Read(key)))
 		}
 	}

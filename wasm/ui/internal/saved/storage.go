@@ -41,7 +41,10 @@ func (k *Keeper) ownKeys() ([]string, error) {
 }
 
 // isRecord tells a record's key from the other own keys.
-func isRecord(key string) bool { return !strings.HasPrefix(key, largePrefix) && key != startingKey }
+func isRecord(key string) bool { return !strings.HasPrefix(key, largePrefix) && !isMark(key) }
+
+// isMark reports whether a key holds a note about this browser, and none of the user's work.
+func isMark(key string) bool { return key == startingKey || key == tourKey }
 
 // list reads every record.
 func (k *Keeper) list() error {

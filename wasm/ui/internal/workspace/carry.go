@@ -43,7 +43,8 @@ func (w *Workspace) acceptCarry(e action.Event) {
 	case e.Arg == "whole":
 		w.Open(w.carried(source, w.method), "The contract is here now, with all its terms.")
 	case e.Arg == "client":
-		w.Open(withClient(w.Current(), w.cases[source]), "The client is here now, buying this contract.")
+		c := withoutStaleTitle(withClient(w.Current(), w.cases[source]), w.Current())
+		w.Open(c, "The client is here now, buying this contract.")
 	}
 }
 
@@ -65,32 +66,18 @@ func (w *Workspace) carried(sourceKey, method string) form.Case {
 	// An illustration's names, other designs and exchange belong to the contract that it had.
 	c := w.caseOf(method).With("illustration", nil)
 	c = c.With("contract", from.Get("contract"))
-	c = c.With("title", from.Get("title"))
 	c = withFileNotes(c, from)
 	for _, path := range assumptionPaths() {
-		if source.Reads(path) && target.Reads(path) && !takesAway(from, path) {
+		if source.Reads(path) && target.Reads(path) && !takesAway(from, path) && !differsInKind(source, target, path) {
 			c = c.With(path, from.Get(path))
 		}
 	}
-	if method == everyRule || sourceKey == everyRule {
-		c = withRulesInputs(c, from, source, target)
-	}
-	return c
-}
-
-const everyRule = "every_rule"
-
-// withRulesInputs carries what else it takes for a rule to have one amount, alone and beside the others.
-func withRulesInputs(c, from form.Case, source, target engine.Method) form.Case {
-	for _, path := range []string{"scenarios", "risk", "vm21", "adequacy", "fair_value", "valuation_rate"} {
-		if source.Reads(path) && target.Reads(path) && (from.Get(path) != nil || path != "scenarios") {
-			c = c.With(path, from.Get(path))
-		}
-	}
-	if !source.Reads("reinsurance") {
+	// A treaty is for one contract, and must not pass to that of a case opened since.
+	if w.outdated[method] && !source.Reads("reinsurance") {
 		c = c.With("reinsurance", nil)
 	}
-	return c
+	delete(w.outdated, method)
+	return withCarriedTitle(c, from)
 }
 
 // sayWhatStayed tells of what a contract could not bring to the method in view.
@@ -109,23 +96,33 @@ func (w *Workspace) sayWhatStayed(sourceKey string) {
 func hasContract(method string) bool { return catalog.Method(method).Reads("contract") }
 
 func assumptionPaths() []string {
-	paths := []string{"reinsurance", "lapses", "contracts", "market"}
+	paths := []string{
+		"reinsurance", "lapses", "contracts", "market",
+		"scenarios", "risk", "vm21", "adequacy", "fair_value", "valuation_rate",
+	}
 	for _, field := range engine.Fields().Find("basis").Fields {
 		paths = append(paths, form.Join("basis", field.Key))
 	}
 	return paths
 }
 
-// takesAway reports whether carrying a path would remove a table or a valuation rate.
-// An illustration may have neither, and the next method needs them.
+// takesAway reports whether carrying a path would remove a table, a valuation rate or a model.
+// An illustration may have none, and the next method needs them.
 func takesAway(from form.Case, path string) bool {
 	switch path {
 	case "basis.mortality", "basis.interest", "market":
 		return from.Get(path) == nil
+	case "scenarios":
+		return from.Get("scenarios.model") == nil
 	case "basis.tables":
 		return from.Get(path) == nil && from.Get("basis.mortality") == nil
 	}
 	return false
+}
+
+// differsInKind reports whether two methods put a path to unlike uses. A client's markets are not a valuation's.
+func differsInKind(source, target engine.Method, path string) bool {
+	return path == "scenarios" && (source.Key == catalog.Illustration || target.Key == catalog.Illustration)
 }
 
 // withFileNotes adds another case's notes on its files, since some of their data may come along.

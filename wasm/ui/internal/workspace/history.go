@@ -30,7 +30,7 @@ func (w *Workspace) now() moment { return moment{cases: maps.Clone(w.cases), met
 func (w *Workspace) Note(e action.Event) {
 	h := &w.history
 	switch e.Action {
-	case "input", "drag", "step":
+	case "input", "slide", "drag", "step":
 		h.gesture = e.Action + " " + e.Arg
 	default:
 		h.gesture = ""

@@ -48,6 +48,10 @@ type Workspace struct {
 	examples map[string]form.Case
 	// elsewhere, unless empty, is the method at another place whose contract is on offer.
 	elsewhere string
+	// outdated holds the methods whose contract is from before the last case that was opened.
+	outdated map[string]bool
+	// glancing is set while the case in view is only being looked at, so that its contract is carried nowhere.
+	glancing bool
 }
 
 // New returns a workspace that has yet to be shown a case.
@@ -56,6 +60,7 @@ func New(needs Needs) *Workspace {
 		needs:    needs,
 		cases:    map[string]form.Case{},
 		examples: map[string]form.Case{},
+		outdated: map[string]bool{},
 		method:   catalog.First(),
 	}
 }
@@ -105,20 +110,27 @@ func (w *Workspace) Hold(c form.Case) {
 	w.method = catalog.MethodOf(c)
 	w.cases[w.method] = c
 	w.elsewhere = ""
+	w.glancing = false
 }
 
 // Edit replaces the case in view with a changed version of itself.
 func (w *Workspace) Edit(c form.Case) {
 	w.remember()
-	w.cases[w.method] = c
+	w.cases[w.method] = withoutStaleTitle(c, w.Current())
 	w.touched = true
+	w.glancing = false
 	w.elsewhere = ""
 	w.needs.Board.ClearGoodNews()
 	w.needs.Edited()
 }
 
 // Open shows a case that the user chose, and offers a way back to the one that it replaces.
-func (w *Workspace) Open(c form.Case, message string) { w.OpenStarted(c, nil, message) }
+func (w *Workspace) Open(c form.Case, message string) {
+	if !w.continuedBy(c) {
+		c = withoutStaleTitle(c, w.Current()) // a report can open its own case under another method
+	}
+	w.OpenStarted(c, nil, message)
+}
 
 // OpenStarted is [Workspace.Open] for a case that has been started, to see that it is sound.
 func (w *Workspace) OpenStarted(c form.Case, job *engine.Job, message string) {
@@ -130,6 +142,9 @@ func (w *Workspace) OpenStarted(c form.Case, job *engine.Job, message string) {
 	w.remember()
 	w.leave()
 	w.touched = true
+	for other := range w.cases {
+		w.outdated[other] = other != method
+	}
 	w.needs.Board.Clear()
 	w.show(c, Arrival{Continues: w.continuedBy(c), Job: job})
 	if !hadWork {
@@ -173,6 +188,16 @@ func (w *Workspace) SwitchTo(method string) {
 	}
 }
 
+// Glance shows a method's case as it was left, or else its example. It changes no case.
+func (w *Workspace) Glance(method string) {
+	if method == w.method {
+		return
+	}
+	w.leave()
+	w.Show(w.caseOf(method))
+	w.glancing = true
+}
+
 // GoTo switches to the method that was last used at a place, or else to its first.
 func (w *Workspace) GoTo(place string) {
 	there := catalog.MethodsAt(place)
@@ -185,6 +210,9 @@ func (w *Workspace) GoTo(place string) {
 }
 
 func (w *Workspace) leave() {
+	if w.glancing {
+		return
+	}
 	others := slices.DeleteFunc(w.visited, func(method string) bool { return method == w.method })
 	w.visited = slices.Insert(others, 0, w.method)
 }

@@ -111,3 +111,12 @@ func TestEveryRuleTakesARulesInputsAndNoneFromAnEarlierCase(t *testing.T) {
 	p.WantInCase("scenarios.count", 6.0)
 	p.WantInCase("vm21.valuation_year", 2030.0)
 }
+
+func TestATreatySurvivesALookAtAMethodThatReadsNone(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Click("example", "ag34-reinsured")
+	p.Type("method", "carvm")
+	p.Type("contract.issue_age", "73")
+	p.Type("method", "ag34")
+	p.WantInCase("reinsurance.share", 0.5)
+}

@@ -1,0 +1,38 @@
+package editor_test
+
+import (
+	"testing"
+
+	"github.com/reservelab/reservelab/wasm/ui/internal/pagetest"
+)
+
+func TestAFieldIsFoundByItsLabelKeyOrSection(t *testing.T) {
+	for query, want := range map[string]string{
+		"money MARKET":           "contract.funds.money_market",
+		"mortality_expense":      "contract.charges.mortality_expense",
+		"basis.drops.bond":       "basis.drops.bond",
+		"conventions":            "basis.death_timing",
+		"rollup rate":            "contract.death_benefit.roll_up.rate",
+		"ratchet through":        "contract.death_benefit.ratchet.through_age",
+		"further premium amount": "contract.premiums[0].amount",
+	} {
+		p := pagetest.Open(t)
+		p.Act("find", "", query)
+		p.Click("go-to-first-found", "")
+		if p.Host.Focused != want {
+			t.Errorf("%q leads to %q, want %q", query, p.Host.Focused, want)
+		}
+		p.Want(`name="` + want + `"`)
+		p.WantNo(hidden(want), `data-action="go-to-field"`)
+	}
+}
+
+func TestTheFinderSaysWhatItWouldAddAndWhatItLacks(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Act("find", "", "ratchet through")
+	p.Want("Adds “Ratchet” to the case")
+	p.Act("find", "", "<b>")
+	p.Click("go-to-first-found", "")
+	p.Want("no field of that name")
+	p.WantNo("<b>")
+}

@@ -1,0 +1,41 @@
+package editor_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/reservelab/reservelab/wasm/ui/internal/pagetest"
+)
+
+const equity = "contract.funds.equity"
+
+func TestADragIsOneStepToUndo(t *testing.T) {
+	p := pagetest.Open(t)
+	for _, value := range []string{"5.5", "5.25", "5"} {
+		p.Act("slide", "basis.interest", value)
+	}
+	p.Act("slide", equity, "75000")
+	p.Want(`name="` + equity + `" value="75,000"`)
+	if count := strings.Count(p.HTML(), `name="`+equity+`"`); count != 1 {
+		t.Errorf("%d inputs have the name", count)
+	}
+	p.Click("undo", "")
+	p.WantInCase("basis.interest", 0.05)
+	p.Click("undo", "")
+	p.WantInCase("basis.interest", 0.0575)
+}
+
+func TestASliderStretchesToATypedValueAndHoldsStillUnderADrag(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Type(equity, "341,700")
+	p.Want(`min="10000" max="350000" step="1000" value="342000"`)
+	p.Act("slide", equity, "90000")
+	p.Want(`min="10000" max="350000" step="1000" value="90000"`)
+	p.Type(equity, "2,500,000")
+	p.Want(`min="10000" max="2600000" step="10000" value="2500000"`)
+	p.Type(equity, "x")
+	p.Want(`min="10000" max="200000" step="1000" value="10000"`)
+	p.Click("place", "Illustrate")
+	p.Type("contract.issue_age", "35")
+	p.Want(`min="30" max="85" step="1" value="35"`)
+}
