@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"crypto/sha256"
+	_ "embed"
 	"encoding/base64"
 	"fmt"
 	"io/fs"
@@ -34,7 +35,11 @@ func (b Builder) goTool(ctx context.Context, env []string, args ...string) (stri
 	return strings.TrimSpace(string(out)), nil
 }
 
-var forBrowser = []string{"GOOS=js", "GOARCH=wasm"}
+// forBrowser names a Go whose assembler has WebAssembly's vector instructions. The go command fetches it once.
+var forBrowser = []string{"GOOS=js", "GOARCH=wasm", "GOTOOLCHAIN=" + strings.TrimSpace(browserGo)}
+
+//go:embed browser-go
+var browserGo string
 
 const pageProgram = "./wasm/cmd/page"
 
@@ -95,7 +100,7 @@ func (b Builder) assemble(ctx context.Context, body, program string) (page, erro
 	if err != nil {
 		return p, err
 	}
-	goRoot, err := b.goTool(ctx, nil, "env", "GOROOT")
+	goRoot, err := b.goTool(ctx, forBrowser, "env", "GOROOT")
 	if err != nil {
 		return p, err
 	}

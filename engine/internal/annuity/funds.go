@@ -1,6 +1,10 @@
 package annuity
 
-import "math"
+import (
+	"math"
+
+	"github.com/reservelab/reservelab/engine/internal/kernel"
+)
 
 // Class is one of AG 34's five asset classes, or the fixed account.
 type Class int
@@ -89,6 +93,8 @@ func Compound(rate, years float64) float64 {
 		return 1 + rate
 	case rate*rate < 0.01 && years*years < 1:
 		return smallPower(rate, years)
+	case rate*rate < 0.3 && years*years < 1.0/64:
+		return smallPower(math.Sqrt(math.Sqrt(math.Sqrt(1+rate)))-1, 8*years)
 	}
 	return math.Exp(years * math.Log1p(rate))
 }
@@ -103,20 +109,9 @@ func smallPower(rate, years float64) float64 {
 	return 1 + x*(1+x*(1.0/2+x*(1.0/6+x*(1.0/24+x*(1.0/120+x*tail)))))
 }
 
-// greater and lesser stand in for the built-ins, which are slow calls on floats in WebAssembly.
-func greater(a, b float64) float64 {
-	if a > b {
-		return a
-	}
-	return b
-}
+func greater(a, b float64) float64 { return kernel.Greater(a, b) }
 
-func lesser(a, b float64) float64 {
-	if a < b {
-		return a
-	}
-	return b
-}
+func lesser(a, b float64) float64 { return kernel.Lesser(a, b) }
 
 // positive returns max(0, x), exactly and with no branch.
 func positive(x float64) float64 { return (x + math.Abs(x)) * 0.5 }

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 	"github.com/reservelab/reservelab/engine/internal/random"
 	"github.com/reservelab/reservelab/engine/internal/simulate"
 )
@@ -95,11 +96,9 @@ func (s *Simulation) Compute(first, end int) [][]float64 {
 func (s *Simulation) fill(factors []float64, m market, draws []float64, sign float64) {
 	drift := math.Log1p(m.interest) - m.volatility*m.volatility/2
 	mean, deviation := drift/12, sign*m.volatility/math.Sqrt(12)
-	for i, z := range draws {
-		factors[i] = mean + deviation*z
-	}
+	kernel.Affine(factors, draws, deviation, mean)
 	factors[0] = drift*s.lengths[0] + sign*m.volatility*math.Sqrt(s.lengths[0])*draws[0]
-	random.ExpAll(factors)
+	kernel.Exp(factors)
 }
 
 // runSide adds half of each run's results in one scenario of a pair.

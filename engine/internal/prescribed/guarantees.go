@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 	"github.com/reservelab/reservelab/engine/internal/mortality"
 )
 
@@ -107,12 +108,12 @@ func (g *Guarantees) death(a *annuity.Account) float64 {
 	sum := 0.0
 	if rolled := a.Bases[annuity.RollUp]; rolled > 0 {
 		terms := &a.Contract.DeathBenefit.Bases[annuity.RollUp]
-		limit := terms.Cap * max(a.Premium, math.SmallestNonzeroFloat64) // no cap is an infinite one
+		limit := terms.Cap * kernel.Greater(a.Premium, math.SmallestNonzeroFloat64) // no cap is an infinite one
 		for ; rolled < limit && a.Contract.AgeAt(t) < min(terms.ThroughAge, LastAge+1); t++ {
-			rolled = min(limit, rolled*(1+terms.Rate))
-			sum += max(level, rolled) * (m[t] - m[t+1])
+			rolled = kernel.Lesser(limit, rolled*(1+terms.Rate))
+			sum += kernel.Greater(level, rolled) * (m[t] - m[t+1])
 		}
-		level = max(level, rolled)
+		level = kernel.Greater(level, rolled)
 	}
 	return g.owner.from(a.Year, sum+level*m[t])
 }

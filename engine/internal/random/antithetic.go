@@ -1,5 +1,7 @@
 package random
 
+import "github.com/reservelab/reservelab/engine/internal/kernel"
+
 // Pairing says how scenarios are drawn.
 type Pairing bool
 
@@ -24,8 +26,6 @@ func (p Pairing) Source(seed uint64, index, channel int) Source {
 func (s *Source) Normals(out []float64) {
 	s.stream.Normals(out)
 	if s.mirrored {
-		for i, z := range out {
-			out[i] = -z
-		}
+		kernel.Affine(out, out, -1, 0)
 	}
 }

@@ -50,12 +50,3 @@ func TestNeighbouringStreamsAreUncorrelated(t *testing.T) {
 		check.Near(t, "correlation", stat.Correlation(draw(New(1, 0, 0)), draw(other), nil), 0, 4/math.Sqrt(n))
 	}
 }
-
-func TestExpMatchesMath(t *testing.T) {
-	for x := -20.0; x < 20; x += 0.0007 {
-		got := []float64{0, x, 0, 0, x}
-		ExpAll(got)
-		check.Near(t, fmt.Sprint("exp ", x), got[1]/math.Exp(x), 1, 1e-12)
-		check.Near(t, "the same outside a group of four", got[4], got[1], 0)
-	}
-}

@@ -13,9 +13,13 @@ type Curve [10]float64
 // Maturities are a curve's points, in years.
 var Maturities = Curve{0.25, 0.5, 1, 2, 3, 5, 7, 10, 20, 30}
 
-// The places in a curve of the two rates that the generators model.
+// Some places in a curve. The generators model the 1-year and 20-year rates.
 const (
+	ThreeMonth = 0
 	OneYear    = 2
+	FiveYear   = 5
+	SevenYear  = 6
+	TenYear    = 7
 	TwentyYear = 8
 )
 

@@ -38,7 +38,9 @@ func TestEveryGeneratorStartsFromTheRealCurve(t *testing.T) {
 func TestTheFullCurveReproducesItsLongRate(t *testing.T) {
 	// The 30-year forward equals the 20-year, so on a rising curve the par yields rise to the end, and fall on a
 	// falling one.
-	rising, falling := PhaseI{}.curve(0.03, 0.06), PhaseI{}.curve(0.10, 0.06)
+	curves := []Curve{{OneYear: 0.03, TwentyYear: 0.06}, {OneYear: 0.10, TwentyYear: 0.06}}
+	fitForwards(curves)
+	rising, falling := curves[0], curves[1]
 	for i := OneYear + 1; i < len(rising); i++ {
 		if rising[i] <= rising[i-1] || i > 3 && falling[i] >= falling[i-1] {
 			t.Errorf("at %v years: %v and %v", Maturities[i], rising, falling)

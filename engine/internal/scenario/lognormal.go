@@ -3,7 +3,7 @@ package scenario
 import (
 	"math"
 
-	"github.com/reservelab/reservelab/engine/internal/random"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 )
 
 // Normal is the distribution of a monthly log return.
@@ -47,10 +47,8 @@ func (m *Lognormal) fill(d *Drawer, index int) {
 			continue
 		}
 		p := m.Classes[class]
-		for month, z := range d.correlated(index, m.Loadings[class], 0)[:len(out)] {
-			out[month] = p.Mu + p.Sigma*z
-		}
-		random.ExpAll(out)
+		kernel.Affine(out, d.correlated(index, m.Loadings[class]), p.Sigma, p.Mu)
+		kernel.Exp(out)
 	}
 }
 
@@ -84,42 +82,17 @@ func (m *Switching) fill(d *Drawer, index int) {
 		}
 		p := &m.Classes[class]
 		switches := d.stream(index, regimeChannel)
-		regimes := [2]regime{
-			{Normal: p.Normals[0], toSecond: int64(p.Leaves[0] * drawRange)},
-			{Normal: p.Normals[1], toSecond: int64((1 - p.Leaves[1]) * drawRange)},
+		regimes := [2]kernel.Regime{
+			{Mu: p.Normals[0].Mu, Sigma: p.Normals[0].Sigma, ToSecond: int64(p.Leaves[0] * drawRange)},
+			{Mu: p.Normals[1].Mu, Sigma: p.Normals[1].Sigma, ToSecond: int64((1 - p.Leaves[1]) * drawRange)},
 		}
-		r := &regime{toSecond: int64(p.ShareInSecond() * drawRange)}
-		shocks := d.correlated(index, m.Loadings[class], 0)
-		// Paths have room for a whole number of fours, and each 64 bits make two draws.
-		for rest := out[:cap(out)]; len(rest) >= 4 && cap(shocks) >= 4; rest, shocks = rest[4:], shocks[4:cap(shocks)] {
-			z := shocks[:4]
-			first := switches.Bits()
-			second := switches.Bits()
-			r = r.next(&regimes, first>>32)
-			rest[0] = r.Mu + r.Sigma*z[0]
-			r = r.next(&regimes, first%drawRange)
-			rest[1] = r.Mu + r.Sigma*z[1]
-			r = r.next(&regimes, second>>32)
-			rest[2] = r.Mu + r.Sigma*z[2]
-			r = r.next(&regimes, second%drawRange)
-			rest[3] = r.Mu + r.Sigma*z[3]
-		}
-		random.ExpAll(out)
+		shocks := d.correlated(index, m.Loadings[class])
+		kernel.Switch(out, shocks, &regimes, int64(p.ShareInSecond()*drawRange), switches.State())
+		kernel.Exp(out)
 	}
 }
 
 const drawRange = 1 << 32
-
-// regime is one of the two, with the draw below which the next month is in the second.
-type regime struct {
-	Normal
-	toSecond int64
-}
-
-// next indexes by a sign bit, since a branch here is slow.
-func (r *regime) next(regimes *[2]regime, draw uint64) *regime {
-	return &regimes[uint64(int64(draw)-r.toSecond)>>63]
-}
 
 // Reverting is a quantity that each month closes a share of its gap to a target, then takes a normal shock.
 type Reverting struct{ Start, Target, Reversion, Shock float64 }
@@ -155,15 +128,15 @@ func (m *StochasticVolatility) fill(d *Drawer, index int) {
 		logVolatility := math.Log(p.Volatility.Start)
 		for month := range out {
 			logVolatility += p.Volatility.Reversion*(target-logVolatility) + p.Volatility.Shock*volatilityShocks[month]
-			out[month] = logVolatility - target // small, which suits ExpAll
+			out[month] = logVolatility
 		}
-		random.ExpAll(out)
-		for month, z := range d.correlated(index, m.Loadings[class], 0)[:len(out)] {
+		kernel.Exp(out)
+		for month, z := range d.correlated(index, m.Loadings[class])[:len(out)] {
 			shock := p.Correlation*volatilityShocks[month] + own*driftShocks[month]
 			drift += p.Drift.Reversion*(p.Drift.Target-drift) + p.Drift.Shock*shock
-			out[month] = drift + min(mostVolatility, p.Volatility.Target*out[month])*z
+			out[month] = drift + kernel.Lesser(mostVolatility, out[month])*z
 		}
-		random.ExpAll(out)
+		kernel.Exp(out)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 )
 
 // PowerSums holds the weight of some monthly log returns, then the weighted sums of their first four powers.
@@ -12,16 +13,9 @@ type PowerSums [5]float64
 
 // Add takes in the log returns of some growth factors.
 func (p *PowerSums) Add(factors []float64, weight float64) {
-	var s1, s2, s3, s4 float64
-	for _, factor := range factors {
-		x := math.Log(max(factor, 1e-12))
-		s1 += x
-		s2 += x * x
-		s3 += x * x * x
-		s4 += x * x * x * x
-	}
-	for i, sum := range [...]float64{float64(len(factors)), s1, s2, s3, s4} {
-		p[i] += weight * sum
+	p[0] += weight * float64(len(factors))
+	for i, sum := range kernel.LogPowerSums(factors) {
+		p[i+1] += weight * sum
 	}
 }
 

@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"github.com/reservelab/reservelab/engine/internal/annuity"
-	"github.com/reservelab/reservelab/engine/internal/random"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 	"github.com/reservelab/reservelab/engine/internal/rates"
 )
 
@@ -41,14 +41,14 @@ var equityFunds = [...]struct{ tau, phi, sigmaV, a, b, c, start, least, softMax,
 
 // bondFund earns (i' + margin)/12 − duration (i' − i) + noise √i Z in a month, where i is the yield at its maturity.
 type bondFund struct {
-	row                               int
-	maturity, margin, duration, noise float64
+	row, maturity           int
+	margin, duration, noise float64
 }
 
 var (
-	moneyFund      = bondFund{row: 8, maturity: 0.25, margin: -0.00445, duration: -0.07148, noise: 0.00370}
-	governmentFund = bondFund{row: 9, maturity: 7, margin: -0.00153, duration: 3.65043, noise: 0.05239}
-	corporateFund  = bondFund{row: 10, maturity: 10, margin: 0.00704, duration: 5.81293, noise: 0.08282}
+	moneyFund      = bondFund{row: 8, maturity: rates.ThreeMonth, margin: -0.00445, duration: -0.07148, noise: 0.00370}
+	governmentFund = bondFund{row: 9, maturity: rates.SevenYear, margin: -0.00153, duration: 3.65043, noise: 0.05239}
+	corporateFund  = bondFund{row: 10, maturity: rates.TenYear, margin: 0.00704, duration: 5.81293, noise: 0.08282}
 )
 
 // phaseIILoadings has a volatility and a return row for each equity fund, then the three bond funds.
@@ -69,65 +69,74 @@ var phaseIILoadings = sync.OnceValue(func() Loadings {
 	return loadings
 })
 
+// phaseIIFunds holds one scenario's Treasury curves, and the funds that more than one class may hold.
+type phaseIIFunds struct {
+	curves        []rates.Curve
+	equity, bonds []float64
+}
+
 func (m *PhaseII) fill(d *Drawer, index int) {
-	p := &d.path
-	if p[annuity.Bond] != nil || p[annuity.Balanced] != nil || p[annuity.MoneyMarket] != nil {
-		if d.curves == nil {
-			d.curves = make([]rates.Curve, d.months+1)
-		}
-		rates.PhaseI{Start: m.Treasury, Seed: d.set.Seed}.Fill(index, d.curves)
+	if d.funds == nil {
+		d.funds = &phaseIIFunds{curves: make([]rates.Curve, d.months+1), equity: d.newSeries(), bonds: d.newSeries()}
 	}
-	for class, out := range p {
-		if out == nil {
-			continue
-		}
+	p, f := &d.path, d.funds
+	holdsBonds := p[annuity.Bond] != nil || p[annuity.Balanced] != nil
+	if holdsBonds || p[annuity.MoneyMarket] != nil {
+		rates.PhaseI{Start: m.Treasury, Seed: d.set.Seed}.Fill(index, f.curves)
+	}
+	if holdsBonds {
+		clear(f.bonds)
+		governmentFund.add(d, index, 0.65, f.bonds)
+		corporateFund.add(d, index, 0.35, f.bonds)
+		copy(p[annuity.Bond], f.bonds)
+	}
+	if p[annuity.Equity] != nil || p[annuity.Balanced] != nil {
+		m.Equity.fill(d, index, f.equity)
+		copy(p[annuity.Equity], f.equity)
+	}
+	if out := p[annuity.Balanced]; out != nil {
+		kernel.Affine(out, f.equity, 0.6, 0)
+		kernel.AddScaled(out, f.bonds, 0.4)
+	}
+	if out := p[annuity.MoneyMarket]; out != nil {
 		clear(out)
-		switch annuity.Class(class) {
-		case annuity.Equity:
-			m.Equity.fill(d, index, out)
-		case annuity.Specialty:
-			m.Specialty.fill(d, index, out)
-		case annuity.MoneyMarket:
-			moneyFund.add(d, index, 1, out)
-		case annuity.Balanced:
-			m.Equity.fill(d, index, out)
-			for month := range out {
-				out[month] *= 0.6
-			}
-			governmentFund.add(d, index, 0.4*0.65, out)
-			corporateFund.add(d, index, 0.4*0.35, out)
-		default:
-			governmentFund.add(d, index, 0.65, out)
-			corporateFund.add(d, index, 0.35, out)
-		}
+		moneyFund.add(d, index, 1, out)
+	}
+	if out := p[annuity.Specialty]; out != nil {
+		m.Specialty.fill(d, index, out)
 	}
 }
 
 func (fund Index) fill(d *Drawer, index int, out []float64) {
 	p := &equityFunds[fund]
-	volatilityShocks := d.correlated(index, phaseIILoadings()[2*fund], 0)
-	returnShocks := d.correlated(index, phaseIILoadings()[2*fund+1], 1)
 	v := math.Log(p.start)
 	target := math.Log(p.tau)
 	least := math.Log(p.least)
 	softMax := math.Log(p.softMax)
 	most := math.Log(p.most)
-	for month := range out {
-		v = max(least, min(most, min(softMax, (1-p.phi)*v+p.phi*target)+p.sigmaV*volatilityShocks[month]))
-		s := math.Exp(v)
-		out[month] = (p.a+p.b*s+p.c*s*s)/12 + s*returnShocks[month]/math.Sqrt(12)
+	for month, z := range d.correlated(index, phaseIILoadings()[2*fund])[:len(out)] {
+		reverted := kernel.Lesser(softMax, (1-p.phi)*v+p.phi*target)
+		v = kernel.Greater(least, kernel.Lesser(most, reverted+p.sigmaV*z))
+		out[month] = v
 	}
-	random.ExpAll(out)
+	kernel.Exp(out)
+	for month, z := range d.correlated(index, phaseIILoadings()[2*fund+1])[:len(out)] {
+		s := out[month]
+		out[month] = (p.a+p.b*s+p.c*s*s)*(1.0/12) + s*z*monthlyShare
+	}
+	kernel.Exp(out)
 }
 
+// monthlyShare is 1/√12, which makes a yearly volatility monthly.
+const monthlyShare = 0.28867513459481288225
+
 func (fund bondFund) add(d *Drawer, index int, share float64, out []float64) {
-	before := d.curves[0].At(fund.maturity)
-	for month, z := range d.correlated(index, phaseIILoadings()[fund.row], 0) {
-		after := d.curves[month+1].At(fund.maturity)
-		out[month] += share * max(
-			0.01,
-			1+(after+fund.margin)/12-fund.duration*(after-before)+fund.noise*math.Sqrt(max(0, before))*z,
-		)
+	curves := d.funds.curves
+	before := curves[0][fund.maturity]
+	for month, z := range d.correlated(index, phaseIILoadings()[fund.row]) {
+		after := curves[month+1][fund.maturity]
+		noise := fund.noise * math.Sqrt(kernel.Greater(0, before)) * z
+		out[month] += share * kernel.Greater(0.01, 1+(after+fund.margin)*(1.0/12)-fund.duration*(after-before)+noise)
 		before = after
 	}
 }

@@ -11,8 +11,8 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 	"github.com/reservelab/reservelab/engine/internal/random"
-	"github.com/reservelab/reservelab/engine/internal/rates"
 )
 
 // Classes is the number of variable classes.
@@ -47,8 +47,9 @@ type Drawer struct {
 	// shocks holds this scenario's independent normals by channel, once drawn[channel] is set.
 	shocks  [channels][]float64
 	drawn   [channels]bool
-	scratch [2][]float64
-	curves  []rates.Curve
+	scratch []float64
+	// funds is the working space of [PhaseII].
+	funds *phaseIIFunds
 }
 
 const channels = 16
@@ -62,8 +63,7 @@ func (s *Set) NewDrawer(classes []annuity.Class, months int) *Drawer {
 	return d
 }
 
-// newSeries has spare room at its end, for the loops that take four months at a time.
-func (d *Drawer) newSeries() []float64 { return make([]float64, d.months, (d.months+3)/4*4) }
+func (d *Drawer) newSeries() []float64 { return make([]float64, d.months) }
 
 // Draw returns the scenario with an index. The next call overwrites it.
 func (d *Drawer) Draw(index int) *Path {
@@ -114,20 +114,18 @@ func NewLoadings(lower [][]float64) (Loadings, error) {
 	return loadings, nil
 }
 
-// correlated returns one row's shocks, using the scratch slice with the given number unless the row is the first.
-func (d *Drawer) correlated(index int, loadings []float64, scratch int) []float64 {
+// correlated returns one row's shocks, which the next call may overwrite.
+func (d *Drawer) correlated(index int, loadings []float64) []float64 {
 	if len(loadings) == 1 {
 		return d.normals(index, 0)
 	}
-	if d.scratch[scratch] == nil {
-		d.scratch[scratch] = d.newSeries()
+	if d.scratch == nil {
+		d.scratch = d.newSeries()
 	}
-	out := d.scratch[scratch]
+	out := d.scratch
 	clear(out)
 	for channel, loading := range loadings {
-		for month, z := range d.normals(index, channel)[:len(out)] {
-			out[month] += loading * z
-		}
+		kernel.AddScaled(out, d.normals(index, channel), loading)
 	}
 	return out
 }

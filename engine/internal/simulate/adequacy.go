@@ -3,6 +3,7 @@ package simulate
 import (
 	"github.com/reservelab/reservelab/engine/internal/annuity"
 	"github.com/reservelab/reservelab/engine/internal/carvm"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 )
 
 // Company holds what an insurer spends and cedes.
@@ -50,7 +51,7 @@ func (m *Month) optionCosts() float64 {
 	if m.Matures {
 		leaving = m.Survivors()
 	}
-	return leaving*m.Annuitization + m.Survivors()*m.Entry*max(0, m.Allowance)
+	return leaving*m.Annuitization + m.Survivors()*m.Entry*kernel.Greater(0, m.Allowance)
 }
 
 // AddNeeds adds to needs[m] the assets that a contract must have on the valuation date for them to cover the most
@@ -59,7 +60,7 @@ func (m *Month) optionCosts() float64 {
 // If visit is not nil it sees each month's cash flows.
 func (c *Company) AddNeeds(needs []float64, plan *Plan, record *Record, earned []float64, visit func(CashFlows)) {
 	start := &plan.start
-	needs[0] += start.SurrenderValue() + max(plan.basis.Options.annuitizationExcess(start), record.ExerciseToday)
+	needs[0] += start.SurrenderValue() + kernel.Greater(plan.basis.Options.annuitizationExcess(start), record.ExerciseToday)
 	need := start.Value()
 	discount := 1.0
 	inflated := 1.0
@@ -75,7 +76,7 @@ func (c *Company) AddNeeds(needs []float64, plan *Plan, record *Record, earned [
 		need -= discount * flows.Net()
 		needs[i+1] += need
 		if !m.Matures {
-			needs[i+1] += discount * m.Staying() * (max(m.Annuitization, m.Election.AboveSurrender) - m.Allowance)
+			needs[i+1] += discount * m.Staying() * (kernel.Greater(m.Annuitization, m.Election.AboveSurrender) - m.Allowance)
 		}
 		if i == 0 {
 			inflated *= annuity.Compound(c.Inflation, m.Length)

@@ -2,6 +2,7 @@ package simulate
 
 import (
 	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 	"github.com/reservelab/reservelab/engine/internal/scenario"
 )
 
@@ -110,7 +111,7 @@ func (p *Plan) carefulYear(
 	staying float64,
 	record *Record,
 	o *Outcome,
-) (s sums) {
+) (s kernel.Sums) {
 	c := a.Contract
 	before := a.Value()
 	premium := a.BeginYear()
@@ -142,7 +143,11 @@ func (p *Plan) carefulYear(
 		o.Income += owners*(fee+onBases.Total()) + spouses*(charged*y.insurersCharge+fee+onBases.Living)
 		o.Base += (owners+spouses)*baseOfCharge + spouses*charged*y.charged
 		atRisk := a.AtRisk()
-		s = s.plus(m, variable, variable+atRisk)
+		s.Claims += m.claimWeight * atRisk
+		s.Base += m.chargeWeight * variable
+		if variable+atRisk > variable {
+			s.Pays += m.deaths
+		}
 		if record != nil && record.Monthly {
 			value := a.Value()
 			record.Months = append(record.Months, Month{

@@ -18,5 +18,5 @@ func (o *Options) annuitizationExcess(a *annuity.Account) float64 {
 	if o.Annuitization == nil {
 		return 0
 	}
-	return max(0, o.Annuitization.Value(a)-a.SurrenderValue())
+	return positive(o.Annuitization.Value(a) - a.SurrenderValue())
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/reservelab/reservelab/engine/internal/annuity"
 	"github.com/reservelab/reservelab/engine/internal/carvm"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 	"github.com/reservelab/reservelab/engine/internal/mortality"
 )
 
@@ -31,7 +32,7 @@ func (l *Lapses) rate(a *annuity.Account, years float64) float64 {
 		return 0 // there is nothing to surrender
 	}
 	if d := l.Dynamic; d != nil {
-		rate *= max(d.Floor, min(1, 1-d.Slope*(a.GreatestPromise()/value-d.Threshold)))
+		rate *= kernel.Greater(d.Floor, kernel.Lesser(1, 1-d.Slope*(a.GreatestPromise()/value-d.Threshold)))
 	}
 	return 1 - annuity.Compound(-rate, years)
 }
@@ -54,10 +55,9 @@ type Basis struct {
 
 // Plan is a contract and a basis, with everything that no scenario changes worked out once. It is safe to share.
 type Plan struct {
-	basis       Basis
-	start       annuity.Account
-	years       []year
-	simpleYears int
+	basis Basis
+	start annuity.Account
+	years []year
 	// Classes lists the variable classes that the contract can hold. Months is how long a path must be.
 	Classes []annuity.Class
 	Months  int
@@ -69,15 +69,16 @@ type Plan struct {
 // year is one contract year, or what is left of the first.
 type year struct {
 	months []month
-	// first is the index in a path of the year's first month.
-	first                   int
+	// number is the contract year, and first the index in a path of its first month.
+	number, first           int
 	length                  float64
 	charge, guaranteeCharge float64
 	// insurersCharge is charge without the funds' own expenses.
 	insurersCharge float64
-	// A plain year suits the quick loop. An uneventful one is plain, and needs none of the contract's other rules
-	// either.
-	plain, uneventful bool
+	// plain is nil unless the year suits quickYear.
+	plain *plainYear
+	// An uneventful year is plain, and needs none of the contract's other rules either.
+	uneventful bool
 	// cover is 1 while the guarantee covers deaths, and then 0. charged is the same for the charge that is solved for.
 	cover, charged float64
 	// chargedOnBase is set, in place of charged, while that charge is on its base.
@@ -104,6 +105,9 @@ type month struct {
 	fixedGrowth, rollUp float64
 }
 
+// exposure is the present value of 1 a year over the month, for those in force at its start.
+func (m *month) exposure() float64 { return m.inForce * m.discount * m.share / 12 }
+
 // NewPlan prepares a contract for simulation.
 func NewPlan(c *annuity.Contract, basis Basis) *Plan {
 	p := &Plan{basis: basis, start: c.Open()}
@@ -119,6 +123,7 @@ func NewPlan(c *annuity.Contract, basis Basis) *Plan {
 	all := make([]month, 0, 12*p.start.Periods())
 	for k := int(c.Duration) + 1; k <= c.Term(); k++ {
 		y := year{
+			number:          k,
 			first:           len(all),
 			length:          float64(k) - before.end,
 			charge:          c.AssetCharge(k),
@@ -135,9 +140,9 @@ func NewPlan(c *annuity.Contract, basis Basis) *Plan {
 			}
 		}
 		transfers := before.end*12 < float64(c.AveragingMonths) || c.RebalanceMonths > 0
-		y.plain = y.length == 1 && !transfers && c.DeathBenefit.Earnings == nil && !c.DeathBenefit.LessCharges &&
+		plain := y.length == 1 && !transfers && c.DeathBenefit.Earnings == nil && !c.DeathBenefit.LessCharges &&
 			basis.Spouse == nil && basis.Charging != AtYearStart
-		y.uneventful = y.plain && c.Uneventful(k) && k < c.Term()
+		y.uneventful = plain && c.Uneventful(k) && k < c.Term()
 		for kind := annuity.Ratchet; kind < annuity.BaseKinds; kind++ {
 			if c.StepsOn(kind, k) {
 				y.steps = append(y.steps, kind)
@@ -145,11 +150,13 @@ func NewPlan(c *annuity.Contract, basis Basis) *Plan {
 		}
 		all = p.appendMonths(all, before, k, y.charge)
 		y.months, before = all[y.first:], all[len(all)-1]
+		if plain {
+			y.plain = newPlainYear(y.months)
+		}
 		y.early = earlyPurchase(c, &basis, k)
 		p.Months = max(p.Months, len(all)+y.early.monthsNeeded())
 		p.years = append(p.years, y)
 	}
-	p.simpleYears = p.countSimpleYears()
 	p.income = newIncomeTerms(c, &basis)
 	if p.start.OnAnniversary() {
 		p.today = earlyPurchase(c, &basis, int(c.Duration))

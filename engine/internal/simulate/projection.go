@@ -28,8 +28,6 @@ type yearWeights struct {
 	opening float64
 	// contracts is for an expense of 1 a year that inflates. The others are for 1 in the fixed account at its start.
 	contracts, fixedAssets, fixedSpread float64
-	// months holds that of 1 a year in each month of a whole year.
-	months twelve
 	// freeToLeave is set once a surrender pays the whole account.
 	freeToLeave bool
 }
@@ -44,10 +42,9 @@ func NewProjection(plan *Plan, company Company) Projection {
 		fixed := 1.0
 		then := annuity.Account{Contract: plan.start.Contract, Year: int(plan.start.Time) + i + 1}
 		w.freeToLeave = then.PastSurrenderCharges()
-		for number, m := range plan.years[i].months {
+		for _, m := range plan.years[i].months {
 			length := m.share / 12
-			exposure := m.inForce * m.discount * length
-			w.months[number] = exposure
+			exposure := m.exposure()
 			w.contracts += exposure * p.inflatedBy(m.end-length)
 			w.fixedAssets += exposure * fixed
 			w.fixedSpread += m.inForce * (discount*fixed - m.discount*m.fixedGrowth)
@@ -75,11 +72,10 @@ type Year struct {
 	// OtherExpenses is the present value of those of [Projection.Other].
 	OtherExpenses float64
 	// Held is the present value of the accounts that are still in force after the anniversary.
-	Held     float64
-	Discount float64
-	// Opening, Closing and Holders are the chances of being in force at its start, after its anniversary, and just before.
-	Opening, Closing, Holders float64
-	Deaths                    float64
+	Held float64
+	// Closing and Holders are the chances of being in force after its anniversary, and just before.
+	Closing, Holders float64
+	Deaths           float64
 	// Surrender and Election are the shares of the holders who leave. Elections go first.
 	Surrender, Election float64
 	// Account and End are for one contract in force, after the anniversary's events.
@@ -99,18 +95,15 @@ type Projector struct {
 func (r *Projector) Run(p *Projection, path *scenario.Path, visit func(int, *Year)) {
 	out := &r.year
 	out.Account = p.start
-	out.Closing = 1
 	staying := 1.0
 	for i := range p.plan.years {
 		y := &p.plan.years[i]
-		if y.plain && p.plan.basis.Options.NursingHome == nil {
+		if y.plain != nil && p.plan.basis.Options.NursingHome == nil {
 			r.quickMonths(p, i, path, staying)
 		} else {
 			r.carefulMonths(p, i, path, staying)
 		}
 		last := &y.months[len(y.months)-1]
-		out.Opening = out.Closing
-		out.Discount = last.discount
 		out.Deaths = staying * (y.months[0].inForce - last.inForce + last.deaths)
 		r.passAnniversary(p, i, path, staying)
 		staying *= (1 - out.Election) * (1 - out.Surrender)
@@ -127,28 +120,21 @@ func (r *Projector) quickMonths(p *Projection, index int, path *scenario.Path, s
 		bonus = a.Value() - before - premium*(1-a.Contract.Charges.PremiumTax)
 	}
 	variable, fixed := a.Funds.Variable(), a.Funds[annuity.Fixed]
-	s := p.plan.quickYear(y, a, path, &r.scratch, false)
-	assets := w.variableAssets(variable, &r.scratch.variable) + fixed*w.fixedAssets
+	p.plan.quickYear(y, a, path, &r.scratch, false)
+	s := &r.scratch.sums
+	assets := variable*y.months[0].exposure() + s.Assets + fixed*w.fixedAssets
 	if p.Other != nil {
 		r.year.OtherExpenses = staying * p.Other.expenses(index, assets)
 	}
 	r.year.CashFlows = CashFlows{
-		Income:   staying * (s.base*y.insurersCharge + r.scratch.fee + r.scratch.onBases + fixed*w.fixedSpread),
-		Claims:   staying * (s.claims + bonus*y.months[0].inForce*w.opening),
+		Income:   staying * (s.Base*y.insurersCharge + r.scratch.fee + r.scratch.onBases + fixed*w.fixedSpread),
+		Claims:   staying * (s.Claims + bonus*y.months[0].inForce*w.opening),
 		Expenses: staying * p.expenses(index, assets),
 	}
 }
 
 func (p *Projection) expenses(index int, assets float64) float64 {
 	return p.company.PerContract*p.weights[index].contracts + p.company.OfAssets*assets
-}
-
-// variableAssets weighs each month's opening funds. Like [Plan.quickYear], it is written out for WebAssembly's sake.
-func (w *yearWeights) variableAssets(opening float64, closing *twelve) float64 {
-	m := &w.months
-	return m[0]*opening + m[1]*closing[0] + m[2]*closing[1] + m[3]*closing[2] +
-		m[4]*closing[3] + m[5]*closing[4] + m[6]*closing[5] + m[7]*closing[6] +
-		m[8]*closing[7] + m[9]*closing[8] + m[10]*closing[9] + m[11]*closing[10]
 }
 
 func (r *Projector) carefulMonths(p *Projection, index int, path *scenario.Path, staying float64) {

@@ -2,6 +2,7 @@ package simulate
 
 import (
 	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 	"github.com/reservelab/reservelab/engine/internal/scenario"
 )
 
@@ -58,16 +59,14 @@ type Record struct {
 	Months  []Month
 }
 
-// sums holds one year's weighted totals, before lapses.
-type sums struct{ claims, base, pays float64 }
-
-func (o *Outcome) add(s sums, staying float64, y *year) {
-	o.DeathClaims += staying * s.claims
-	o.Base += staying * s.base * y.charged
-	o.Charges += staying * s.base * y.guaranteeCharge
-	o.Income += staying * s.base * y.insurersCharge
-	o.Any.add(staying * s.pays)
-	o.Death.add(staying * s.pays)
+// add counts one year's sums, which are before lapses.
+func (o *Outcome) add(s *kernel.Sums, staying float64, y *year) {
+	o.DeathClaims += staying * s.Claims
+	o.Base += staying * s.Base * y.charged
+	o.Charges += staying * s.Base * y.guaranteeCharge
+	o.Income += staying * s.Base * y.insurersCharge
+	o.Any.add(staying * s.Pays)
+	o.Death.add(staying * s.Pays)
 }
 
 // addLiving counts what an anniversary pays each survivor. The final credit is the death benefit's part of it.
@@ -104,27 +103,21 @@ func (p *Plan) Run(path *scenario.Path, record *Record) (o Outcome) {
 		}
 	}
 	var work scratch
-	first := 0
-	if record == nil && p.simpleYears > 0 {
-		first = p.simpleYears
-		o = p.runSimpleYears(&a, path[p.Classes[0]])
-	}
-	for i := first; i < len(p.years); i++ {
+	for i := range p.years {
 		y := &p.years[i]
-		var s sums
 		switch {
-		case monthly || !y.plain:
-			s = p.carefulYear(y, &a, path, staying, record, &o)
+		case monthly || y.plain == nil:
+			work.sums = p.carefulYear(y, &a, path, staying, record, &o)
 		case y.uneventful:
-			s = p.quickYear(y, &a, path, &work, true)
+			p.quickYear(y, &a, path, &work, true)
 		default:
 			a.BeginYear()
-			s = p.quickYear(y, &a, path, &work, false)
+			p.quickYear(y, &a, path, &work, false)
 			o.Income += staying * (work.fee + work.onBases)
 			o.Charges += staying * work.onBases
 			o.Base += staying * work.baseOfCharge
 		}
-		o.add(s, staying, y)
+		o.add(&work.sums, staying, y)
 
 		last := &y.months[len(y.months)-1]
 		value := a.Value()
@@ -154,9 +147,11 @@ func (p *Plan) Run(path *scenario.Path, record *Record) (o Outcome) {
 			o.addLiving(living, end.FinalCredit, survivors, last.discount)
 		}
 		var election Election
-		if rate := p.basis.Lapses.Elections.At(a.Year); y.early != nil && (rate > 0 || record != nil) {
-			election = y.early.offer(&a, path, y.first+len(y.months), rate)
-			o.addElected(election, survivors, last.discount)
+		if y.early != nil {
+			if rate := p.basis.Lapses.Elections.At(a.Year); rate > 0 || record != nil {
+				election = y.early.offer(&a, path, y.first+len(y.months), rate)
+				o.addElected(election, survivors, last.discount)
+			}
 		}
 		if record != nil {
 			record.Anniversaries = append(record.Anniversaries, Anniversary{
@@ -171,7 +166,7 @@ func (p *Plan) Run(path *scenario.Path, record *Record) (o Outcome) {
 			m.closeYear(&a, &end, election, living, lapse)
 			m.Persisting = staying * (1 - election.Rate) * (1 - lapse)
 			m.ToWidowed = toWidowed
-			m.Annuitization = max(0, p.basis.Options.annuitizationExcess(&a)-afterMaturity)
+			m.Annuitization = positive(p.basis.Options.annuitizationExcess(&a) - afterMaturity)
 		}
 		staying *= (1 - election.Rate) * (1 - lapse)
 	}

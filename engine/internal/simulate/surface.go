@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 )
 
 // Surface holds the value of the claims to come, by month and by the variable funds' size against the guarantees.
@@ -189,7 +190,7 @@ func (s *Surface) beforePremium(opening *slice, usual *annuity.Account) slice {
 
 // expected returns a slice's mean a month earlier, for funds that grow by a factor on average.
 func (s *Surface) expected(later *slice, growth, deviation float64) slice {
-	weights := kernel(deviation / s.step)
+	weights := stepChances(deviation / s.step)
 	reach := len(weights) / 2
 	mean := 0.0
 	for j, weight := range weights {
@@ -204,13 +205,13 @@ func (s *Surface) expected(later *slice, growth, deviation float64) slice {
 	}
 	earlier := slice{origin: later.origin - math.Log(growth/mean), values: make([]float64, surfacePoints)}
 	for j, weight := range weights {
-		floats.AddScaled(earlier.values, weight, padded[j:j+surfacePoints])
+		kernel.AddScaled(earlier.values, padded[j:], weight)
 	}
 	return earlier
 }
 
-// kernel returns the chances of moving by whole steps, with a standard deviation of some steps.
-func kernel(deviation float64) []float64 {
+// stepChances returns the chances of moving by whole steps, with a standard deviation of some steps.
+func stepChances(deviation float64) []float64 {
 	if deviation < 1 {
 		side := deviation * deviation / 2
 		return []float64{side, 1 - 2*side, side}

@@ -32,10 +32,10 @@ type Projector struct {
 	inflation []float64
 	curves    []rates.Curve
 	// prices remembers the scenario's bond prices, which every run through it shares.
-	prices   []float64
-	holdings []holding
-	block    block
-	rows     []Month
+	prices    []float64
+	portfolio portfolio
+	block     block
+	rows      []Month
 }
 
 // NewProjector prepares to run a model.
@@ -65,20 +65,15 @@ func (p *Projector) open(assets float64) {
 	m := p.model
 	scale := assets / m.StartingAssets()
 	today := Month{Assets: assets, Factor: 1, Competitor: p.competitor(0)}
-	p.holdings = p.holdings[:0]
+	p.portfolio.empty()
 	for i, b := range m.Assets.Bonds {
-		p.holdings = append(
-			p.holdings,
-			holding{
-				par:     scale * b.Par,
-				coupon:  b.Coupon,
-				spread:  b.Spread,
-				matures: b.Months,
-				phase:   b.Months % 6,
-				premium: (b.Book/b.Par - 1) / float64(b.Months),
-				prices:  p.pricesOf(i),
-			},
-		)
+		p.portfolio.buy(scale*b.Par, holding{
+			coupon:  b.Coupon,
+			spread:  b.Spread,
+			matures: b.Months,
+			premium: (b.Book/b.Par - 1) / float64(b.Months),
+			prices:  p.pricesOf(i),
+		})
 	}
 	for i := range m.Cells {
 		cell := &m.Cells[i]
@@ -94,13 +89,13 @@ func (p *Projector) open(assets float64) {
 }
 
 func (p *Projector) competitor(month int) float64 {
-	return p.curves[month].At(5) + p.model.Lapses.CompetitorSpread
+	return p.curves[month][rates.FiveYear] + p.model.Lapses.CompetitorSpread
 }
 
 // creditedRate is the rate set at the start of a month.
 func (p *Projector) creditedRate(month int) float64 {
 	m := p.model
-	if p.rows[month-1].Assets <= 0 || len(p.holdings) == 0 {
+	if p.rows[month-1].Assets <= 0 || len(p.portfolio.held()) == 0 {
 		return m.Crediting.Floor
 	}
 	net := p.yield(month - 1)
@@ -126,17 +121,15 @@ func (p *Projector) Run(assets float64) (greatest float64, rows []Month) {
 			growth = monthly(credited)
 		}
 		loanRate := (p.curves[month-1][rates.OneYear] + m.Assets.LoanSpread) / 12
-		*row = Month{
-			Credited:     credited,
-			Competitor:   p.competitor(month - 1),
-			Loan:         last.Loan,
-			LoanInterest: last.Loan * loanRate,
-		}
+		row.Credited = credited
+		row.Competitor = p.competitor(month - 1)
+		row.LoanInterest = last.Loan * loanRate
 		p.pass(month, row, growth)
 		row.PolicyExpenses = row.Expenses
 		cash, held := p.collect(month, row)
-		held = p.settle(month, row, cash-row.Benefits-row.Expenses-row.LoanInterest, held)
+		held = p.settle(month, row, cash-row.Benefits-row.Expenses-row.LoanInterest-last.Loan, held)
 		row.Assets = held - row.Loan
+		row.WorkingReserve = 0
 		if !m.ZeroWorkingReserve || month == m.Months {
 			row.WorkingReserve = row.CashValue
 		}

@@ -1,0 +1,72 @@
+//go:build go1.27
+
+#include "textflag.h"
+#include "vector.h"
+
+#define generator R3
+#define bits R4
+
+#define FOLD(shift) Get bits; Get bits; I64Const $shift; I64ShrU; I64Xor
+#define DRAW \
+	ADVANCE(generator, 0x9e3779b97f4a7c15); \
+	LET(bits, Get generator); \
+	LET(bits, FOLD(30); I64Const $0xbf58476d1ce4e5b9; I64Mul); \
+	LET(bits, FOLD(27); I64Const $0x94d049bb133111eb; I64Mul); \
+	LET(bits, FOLD(31))
+
+#define strip R5
+#define across R6
+
+// func fillStrips(s *Strips, out []float64, state uint64) int
+TEXT ·fillStrips(SB), NOSPLIT, $0-48
+	MOVD s+0(FP), R0
+	MOVD out_base+8(FP), R1
+	MOVD out_len+16(FP), R2
+	MOVD state+32(FP), generator
+	WHILE_ANY(R2)
+		DRAW
+		LET(strip, Get R0; Get bits; I64Const $255; I64And; I64Const $4; I64Shl; I64Add)
+		LET(across, Get bits; I64Const $11; I64ShrS)
+
+		// Leave the loop if it is outside.
+		Get across; Get across; I64Const $63; I64ShrS; I64Xor
+		I64Load 8(strip); I64GtS; BrIf $1
+
+		STORE_ONE(R1, 0, Get across; F64ConvertI64S; F64Load 0(strip); F64Mul)
+		ADVANCE(R1, 8)
+		ADVANCE(R2, -1)
+	REPEAT
+	LET(R2, I64Load out_len+16(FP); Get R2; I64Sub)
+	MOVD R2, ret+40(FP)
+	RET
+
+#define regime R5
+#define boundary R6
+
+// MONTH picks a regime by the sign of the draw less the boundary. A Regime is 24 bytes.
+#define MONTH(draw, offset) \
+	LET(regime, Get R7; draw; Get boundary; I64Sub; I64Const $63; I64ShrS; I64Const $24; I64And; I64Add); \
+	STORE_ONE(R0, offset, F64Load 0(regime); F64Load 8(regime); F64Load offset(R2); F64Mul; F64Add); \
+	LET(boundary, I64Load 16(regime))
+
+// func switchRegimes(out, shocks []float64, regimes *[2]Regime, toSecond int64, state uint64)
+TEXT ·switchRegimes(SB), NOSPLIT, $0-72
+	MOVD out_base+0(FP), R0
+	MOVD out_len+8(FP), R1
+	MOVD shocks_base+24(FP), R2
+	MOVD regimes+48(FP), R7
+	MOVD toSecond+56(FP), boundary
+	MOVD state+64(FP), generator
+	WHILE_ANY(R1)
+		DRAW
+		MONTH(Get bits; I64Const $32; I64ShrU, 0)
+
+		// Leave the loop after an odd last month.
+		Get R1; I64Const $1; I64Eq; BrIf $1
+
+		MONTH(Get bits; I64Const $0xffffffff; I64And, 8)
+		ADVANCE(R0, 16)
+		ADVANCE(R2, 16)
+		ADVANCE(R1, -2)
+	REPEAT
+	RET
