@@ -46,6 +46,19 @@ need_browser() {
   need '[ -n "${CHROMIUM:-}" ] || have chromium || have chromium-browser || have google-chrome' chromium
 }
 
+# for_browser runs a command with the Go that builds the page.
+for_browser() (
+  set -a
+  . site/browser.env
+  "$@"
+)
+
+# in_webassembly runs go test as the page is built: with the kernels' assembly, and its jumps made direct.
+in_webassembly() {
+  go build -o .tools/runwasm ./site/cmd/runwasm
+  for_browser go test -exec "'$PWD/.tools/runwasm' '$(for_browser go env GOROOT)'" "$@"
+}
+
 build() {
   install_packages
   go run ./site/cmd/bundle
@@ -63,9 +76,12 @@ generate() {
 fingerprint() { find docs wasm engine/lesson/course -type f -exec cksum {} + | sort -k3; }
 
 # tool PACKAGE VERSION prints the path of a Go command, which it first installs if need be.
+# The newer Go builds it, so that it can read that Go's library.
 tool() {
-  local path="$PWD/.tools/$2/${1##*/}"
-  [ -x "$path" ] || GOBIN=$(dirname "$path") go install "$1@$2" >&2
+  local newer path
+  newer=$(sed -n 's/^GOTOOLCHAIN=//p' site/browser.env)
+  path="$PWD/.tools/$newer/$2/${1##*/}"
+  [ -x "$path" ] || env -u GOOS -u GOARCH GOTOOLCHAIN="$newer" GOBIN="$(dirname "$path")" go install "$1@$2" >&2
   echo "$path"
 }
 
@@ -94,9 +110,9 @@ check_source() {
   diff <(echo "$before") <(fingerprint) || fail "generated files were stale, and have been rewritten. Commit them."
   go mod tidy -diff
   go vet ./...
-  GOOS=js GOARCH=wasm go vet ./engine/... ./wasm/...
+  for_browser go vet ./engine/... ./wasm/...
   linter run ./...
-  GOOS=js GOARCH=wasm linter run ./engine/... ./wasm/...
+  for_browser linter run ./engine/... ./wasm/...
   check_api
   (cd site && npx tsc && npx tsc -p tsconfig.service.json)
 }
@@ -120,7 +136,7 @@ case "${1:-build}" in
   serve) build && exec go run ./site/cmd/serve ;;
   generate) generate ;;
   format) linter fmt ;;
-  quick) go test -short ./engine/... ./wasm/... ./site ;;
+  quick) go test -short ./engine/... ./wasm/... ./site ./site/internal/... ;;
   api) check_api ;;
   test)
     install_packages
@@ -134,7 +150,8 @@ case "${1:-build}" in
     need 'have pdftotext' poppler-utils
     need 'have soffice' libreoffice-calc-nogui
     check_source
-    go test -timeout 12m ./engine/... ./wasm/... ./site
+    go test -timeout 12m ./engine/... ./wasm/... ./site ./site/internal/...
+    in_webassembly -short ./site/internal/jumps ./engine/internal/{kernel,simulate,scenario,rates,method/guaranteecost}
     need 'have cc' gcc # for the race detector
     need '[ -e /usr/include/stdlib.h ] || [ "$(uname)" = Darwin ]' libc6-dev
     CGO_ENABLED=1 go test -race -run 'Block|Cancel|ReadBack' ./engine ./engine/userfile ./engine/internal/method/ulsg
@@ -145,6 +162,7 @@ case "${1:-build}" in
     need_browser
     need '/usr/bin/python3 -c "import numpy"' python3-numpy
     go test -run '^$' -bench "${2:-.}" ./engine/... | sed -E '/^(ok|PASS|\?|goos|goarch|pkg)/d'
+    in_webassembly -run '^$' -bench "${2:-.}" -benchtime 200ms ./engine/internal/kernel
     go test -run '^$' -bench "${2:-.}" -benchtime 1x -timeout 30m ./site/browsertest
     ;;
   -h | --help | help) usage ;;

@@ -12,10 +12,12 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/engine/lesson"
+	"github.com/reservelab/reservelab/site/internal/jumps"
 	"github.com/reservelab/reservelab/wasm/ui"
 )
 
@@ -35,11 +37,14 @@ func (b Builder) goTool(ctx context.Context, env []string, args ...string) (stri
 	return strings.TrimSpace(string(out)), nil
 }
 
-// forBrowser names a Go whose assembler has WebAssembly's vector instructions. The go command fetches it once.
-var forBrowser = []string{"GOOS=js", "GOARCH=wasm", "GOTOOLCHAIN=" + strings.TrimSpace(browserGo)}
+// browserSettings holds the go command's environment for the page, one setting to a line. build.sh reads it too.
+//
+//go:embed browser.env
+var browserSettings string
 
-//go:embed browser-go
-var browserGo string
+var forBrowser = slices.DeleteFunc(strings.Split(browserSettings, "\n"), func(line string) bool {
+	return line == "" || strings.HasPrefix(line, "#")
+})
 
 const pageProgram = "./wasm/cmd/page"
 
@@ -94,6 +99,9 @@ func (b Builder) pack(ctx context.Context, wasm []byte) (string, error) {
 func (b Builder) assemble(ctx context.Context, body, program string) (page, error) {
 	p := page{Body: body}
 	wasm, err := b.compile(ctx, program, forBrowser)
+	if err == nil {
+		wasm, err = jumps.Straighten(wasm)
+	}
 	if err == nil {
 		p.Module, err = b.pack(ctx, wasm)
 	}

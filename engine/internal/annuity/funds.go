@@ -100,13 +100,17 @@ func Compound(rate, years float64) float64 {
 }
 
 // smallPower is Compound for a rate within 10% and part of a year, by series that are exact to the last bit or two.
-// Go's WebAssembly has no instruction for exp or log, and its library's are several times slower.
+// Go's exp and log are several times slower in WebAssembly. The terms are grouped for the processor to overlap them.
 func smallPower(rate, years float64) float64 {
 	s := rate / (2 + rate)
 	q := s * s
-	x := years * 2 * s * (1 + q*(1.0/3+q*(1.0/5+q*(1.0/7+q*(1.0/9+q*(1.0/11))))))
-	tail := 1.0/720 + x*(1.0/5040+x*(1.0/40320+x*(1.0/362880+x*(1.0/3628800))))
-	return 1 + x*(1+x*(1.0/2+x*(1.0/6+x*(1.0/24+x*(1.0/120+x*tail)))))
+	x := years * 2 * s * (1 + q*(1.0/3) + q*q*(1.0/5+q*(1.0/7)+q*q*(1.0/9+q*(1.0/11))))
+	square := x * x
+	fourth := square * square
+	low := x + square*(1.0/2+x*(1.0/6))
+	middle := 1.0/24 + x*(1.0/120) + square*(1.0/720+x*(1.0/5040))
+	high := 1.0/40320 + x*(1.0/362880) + square*(1.0/3628800)
+	return 1 + (low + fourth*(middle+fourth*high))
 }
 
 func greater(a, b float64) float64 { return kernel.Greater(a, b) }

@@ -15,3 +15,12 @@ func Lesser(a, b float64) float64 {
 	}
 	return b
 }
+
+// Greatest stands in for slices.Max.
+func Greatest(values []float64) float64 {
+	greatest := values[0]
+	for _, value := range values {
+		greatest = Greater(value, greatest)
+	}
+	return greatest
+}

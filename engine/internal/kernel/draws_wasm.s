@@ -42,12 +42,16 @@ TEXT ·fillStrips(SB), NOSPLIT, $0-48
 
 #define regime R5
 #define boundary R6
+#define inSecond R8
+#define fromFirst R9
+#define difference R10
 
-// MONTH picks a regime by the sign of the draw less the boundary. A Regime is 24 bytes.
+// inSecond is all ones if the draw is below the boundary. It picks the regime, of 24 bytes, and the next boundary.
 #define MONTH(draw, offset) \
-	LET(regime, Get R7; draw; Get boundary; I64Sub; I64Const $63; I64ShrS; I64Const $24; I64And; I64Add); \
+	LET(inSecond, draw; Get boundary; I64Sub; I64Const $63; I64ShrS); \
+	LET(regime, Get R7; Get inSecond; I64Const $24; I64And; I64Add); \
 	STORE_ONE(R0, offset, F64Load 0(regime); F64Load 8(regime); F64Load offset(R2); F64Mul; F64Add); \
-	LET(boundary, I64Load 16(regime))
+	LET(boundary, Get fromFirst; Get inSecond; Get difference; I64And; I64Add)
 
 // func switchRegimes(out, shocks []float64, regimes *[2]Regime, toSecond int64, state uint64)
 TEXT ·switchRegimes(SB), NOSPLIT, $0-72
@@ -57,6 +61,8 @@ TEXT ·switchRegimes(SB), NOSPLIT, $0-72
 	MOVD regimes+48(FP), R7
 	MOVD toSecond+56(FP), boundary
 	MOVD state+64(FP), generator
+	MOVD 16(R7), fromFirst
+	LET(difference, I64Load 40(R7); Get fromFirst; I64Sub)
 	WHILE_ANY(R1)
 		DRAW
 		MONTH(Get bits; I64Const $32; I64ShrU, 0)

@@ -89,14 +89,39 @@ type Projector struct {
 	anniversary Month
 	scratch     scratch
 	record      Record
+	// years and staying are as the last year left them.
+	years   int
+	staying float64
+}
+
+// Place is how a projection stands between two years.
+type Place struct {
+	// Years is the number that are done.
+	Years   int
+	account annuity.Account
+	staying float64
+}
+
+// Start returns the place before the first year.
+func (p *Projection) Start() Place { return Place{account: p.start, staying: 1} }
+
+// Place returns that after the year being visited.
+func (r *Projector) Place() Place {
+	return Place{Years: r.years, account: r.year.Account, staying: r.staying}
 }
 
 // Run visits each year of a projection, counted from 0. The year is valid only during the visit.
 func (r *Projector) Run(p *Projection, path *scenario.Path, visit func(int, *Year)) {
+	r.Resume(p, new(p.Start()), path, visit)
+}
+
+// Resume is [Projector.Run] from a place, which may be that of another projection whose earlier years are the same.
+func (r *Projector) Resume(p *Projection, from *Place, path *scenario.Path, visit func(int, *Year)) {
 	out := &r.year
-	out.Account = p.start
-	staying := 1.0
-	for i := range p.plan.years {
+	out.Account = from.account
+	out.Account.Contract = p.start.Contract
+	staying := from.staying
+	for i := from.Years; i < len(p.plan.years); i++ {
 		y := &p.plan.years[i]
 		if y.plain != nil && p.plan.basis.Options.NursingHome == nil {
 			r.quickMonths(p, i, path, staying)
@@ -107,6 +132,7 @@ func (r *Projector) Run(p *Projection, path *scenario.Path, visit func(int, *Yea
 		out.Deaths = staying * (y.months[0].inForce - last.inForce + last.deaths)
 		r.passAnniversary(p, i, path, staying)
 		staying *= (1 - out.Election) * (1 - out.Surrender)
+		r.years, r.staying = i+1, staying
 		visit(i, out)
 	}
 }

@@ -26,20 +26,11 @@ type tested struct {
 
 func readTested(v form.Values) (*tested, error) {
 	c := deferred.Read(v, deferred.Everything)
-	settings := v.Group("adequacy")
-	basis := markets.ReadBasis(v, c)
-	basis.Options = deferred.ReadOptions(v, c, &basis.Life, basis.Interest)
-	t := &tested{values: v, count: 1, company: simulate.Company{
-		PerContract: settings.Number("expense_per_contract"),
-		Inflation:   settings.Number("expense_inflation"),
-		OfAssets:    settings.Number("expense_of_assets"),
-		Treaty:      reserving.ReadTreaty(v),
-	}}
+	basis, company := markets.ReadCompany(v, v.Group("adequacy"), c)
+	company.Treaty = reserving.ReadTreaty(v)
+	t := &tested{values: v, count: 1, company: company}
 	if err := v.Err(); err != nil {
 		return nil, err
-	}
-	if basis.Income != nil {
-		basis.Income.Funded = true
 	}
 	t.plan = simulate.NewPlan(c, basis)
 	t.income = basis.Income

@@ -23,6 +23,8 @@ type amounts struct {
 	unfloored, unflooredLower   tail.Estimate
 	buffer, additional, reserve tail.Estimate
 	extreme, capital            tail.Estimate
+	// reserveTerms has a number for each scenario, whose mean is the reserve.
+	reserveTerms []float64
 }
 
 func floored(reserves []float64, cash float64) []float64 {
@@ -54,6 +56,7 @@ func measure(reserves [][]float64, cash float64, sample func([]float64) *tail.Sa
 	if m.additional.Value == 0 {
 		reserve = terms[company]
 	}
+	m.reserveTerms = reserve
 	m.reserve = tail.Estimate{Value: m.byStage[company].Value + m.additional.Value, Error: mean(reserve).Error}
 
 	extreme := sample(floored(reserves[company], cash)).CTETerms(0.98)

@@ -25,12 +25,12 @@ func TestTheFourAmountsOfTwentyScenarios(t *testing.T) {
 }
 
 func TestTheManualsAllocation(t *testing.T) {
-	shares := []share{{cash: 28, own: 38}, {cash: 40, own: 52}, {cash: 52, own: 50}}
+	shares := []share{{cash: 28, own: tail.Estimate{Value: 38}}, {cash: 40, own: tail.Estimate{Value: 52}}, {cash: 52, own: tail.Estimate{Value: 50}}}
 	allocate(shares, 140)
 	for i, want := range []float64{37.09, 50.91, 52} {
-		check.Near(t, "allocated", shares[i].allocated, want, 0.005)
+		check.Near(t, "allocated", shares[i].allocated.Value, want, 0.005)
 	}
-	shares = []share{{cash: 30, own: 30}, {cash: 10, own: 10}}
+	shares = []share{{cash: 30, own: tail.Estimate{Value: 30}}, {cash: 10, own: tail.Estimate{Value: 10}}}
 	allocate(shares, 44)
-	check.Same(t, "with no excess of their own", shares[0].allocated, 33)
+	check.Same(t, "with no excess of their own", shares[0].allocated.Value, 33)
 }

@@ -1,7 +1,6 @@
 package vm21
 
 import (
-	"cmp"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -47,40 +46,11 @@ func prepareBlock(v form.Values, source method.Source) (method.BlockCalculation,
 	return ofBlock{valuation: a}, v.Err()
 }
 
-// share is one row's part in a block's reserve.
-type share struct {
-	id                          string
-	count, cash, own, allocated float64
-}
-
-// allocate gives each row its cash value, and shares the rest of a reserve by their own excesses over those.
-// If none has any, it goes by cash value, or failing that by count.
-func allocate(shares []share, reserve float64) {
-	weights := each.Value(shares, func(s *share) float64 { return max(0, s.own-s.cash) })
-	cash := each.Value(shares, func(s *share) float64 { return s.cash })
-	if floats.Sum(weights) == 0 {
-		weights = cash
-	}
-	if floats.Sum(weights) == 0 {
-		weights = each.Value(shares, func(s *share) float64 { return s.count })
-	}
-	rate := (reserve - floats.Sum(cash)) / cmp.Or(floats.Sum(weights), 1)
-	for i := range shares {
-		shares[i].allocated = cash[i] + rate*weights[i]
-	}
-}
+const errorHelp = "How much it would typically move with another seed."
 
 func (a *valuation) describeBlock(r *report.Report) {
-	shares := make([]share, len(a.contracts))
-	alone := 0.0
-	for i, c := range a.contracts {
-		cash := c.start.SurrenderValue()
-		own := a.SampleOf(floored(a.Columns[int(stages)+i], cash)).CTE(level)
-		line, id := a.block.Label(i)
-		shares[i] = share{id: cmp.Or(id, line), count: c.count, cash: c.count * cash, own: c.count * own.Value}
-		alone += shares[i].own
-	}
-	allocate(shares, a.found.reserve.Value)
+	shares := a.allocation()
+	alone := floats.Sum(each.Value(shares, func(s *share) float64 { return s.own.Value }))
 	t := tabulate.New(
 		"allocation",
 		"Allocation",
@@ -102,14 +72,16 @@ func (a *valuation) describeBlock(r *report.Report) {
 		"own_reserve",
 		"Own stochastic reserve",
 		"If it were valued alone, on the same scenarios. It has no additional amount.",
-		func(s *share) float64 { return s.own },
+		func(s *share) float64 { return s.own.Value },
 	)
+	t.Money("own_reserve_standard_error", "Its standard error", errorHelp, func(s *share) float64 { return s.own.Error })
 	t.Money(
 		"reserve",
 		"Allocated reserve",
 		"Its part of the block's VM-21 reserve.",
-		func(s *share) float64 { return s.allocated },
+		func(s *share) float64 { return s.allocated.Value },
 	)
+	t.Money("reserve_standard_error", "Its standard error", errorHelp, func(s *share) float64 { return s.allocated.Error })
 	r.Tables = slices.Insert(r.Tables, 0, t.Table)
 
 	a.block.AddNotes(r, each.Map(each.Index(len(shares)), func(i int) string { _, id := a.block.Label(i); return id }))

@@ -11,7 +11,6 @@ import (
 	"github.com/reservelab/reservelab/engine/internal/kit/pick"
 	"github.com/reservelab/reservelab/engine/internal/mortality"
 	"github.com/reservelab/reservelab/engine/internal/prescribed"
-	"github.com/reservelab/reservelab/engine/internal/scenario"
 	"github.com/reservelab/reservelab/engine/internal/simulate"
 	"github.com/reservelab/reservelab/engine/report"
 )
@@ -60,20 +59,11 @@ func readValued(root form.Values) (*valued, error) {
 		return nil, err
 	}
 	v := root.Group("vm21")
-	basis := markets.ReadBasis(root, c)
-	basis.Options = deferred.ReadOptions(root, c, &basis.Life, basis.Interest)
-	own := simulate.Company{
-		PerContract: v.Number("expense_per_contract"),
-		Inflation:   v.Number("expense_inflation"),
-		OfAssets:    v.Number("expense_of_assets"),
-	}
+	basis, own := markets.ReadCompany(root, v, c)
 	year := v.Integer("valuation_year")
 	terms := readTerms(root, c, &basis)
 	if err := root.Err(); err != nil {
 		return nil, err
-	}
-	if basis.Income != nil {
-		basis.Income.Funded = true
 	}
 	t := &valued{
 		values:     root,
@@ -181,26 +171,6 @@ func withPrescribedLives(basis simulate.Basis, t *prescribed.Terms, year int) si
 		basis.Income.Valued = &payout
 	}
 	return basis
-}
-
-// needs sets, for each anniversary to come, the assets that one contract must have today for none to be lacking then.
-// Those after its maturity repeat the last. For the company's groups, dearer is what prescribed expenses add to each.
-func (t *valued) needs(needs, dearer []float64, groups []group, path *scenario.Path, projector *simulate.Projector) {
-	clear(needs)
-	for i := range groups {
-		g := &groups[i]
-		need, extra := t.start.Value(), 0.0
-		projector.Run(&g.Projection, path, func(year int, y *simulate.Year) {
-			need -= y.Net()
-			needs[year] += g.Weight * (need - y.Held)
-			extra += y.OtherExpenses - y.Expenses
-			dearer[year] = extra
-		})
-	}
-	for year := t.plan.Years(); year < len(needs); year++ {
-		needs[year] = needs[year-1]
-		dearer[year] = dearer[year-1]
-	}
 }
 
 // Warn flags what casts doubt on the contract's part in the reserve.

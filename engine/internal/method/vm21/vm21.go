@@ -5,9 +5,8 @@ import (
 	"embed"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 	"github.com/reservelab/reservelab/engine/internal/kit/assumptions"
 	"github.com/reservelab/reservelab/engine/internal/kit/batching"
 	"github.com/reservelab/reservelab/engine/internal/kit/blocks"
@@ -17,7 +16,6 @@ import (
 	"github.com/reservelab/reservelab/engine/internal/kit/pick"
 	"github.com/reservelab/reservelab/engine/internal/method"
 	"github.com/reservelab/reservelab/engine/internal/scenario"
-	"github.com/reservelab/reservelab/engine/internal/simulate"
 )
 
 //go:embed examples
@@ -140,8 +138,7 @@ func (a *valuation) checkedEvery() int { return (a.Count + checkedScenarios - 1)
 
 func (a *valuation) Compute(batch int) [][]float64 {
 	out := make(batching.Results, int(stages)+pick.If(a.block == nil, 0, len(a.contracts)))
-	projector, aligner := &simulate.Projector{}, a.Aligner
-	own, dearer := make([]float64, a.years), make([]float64, a.years)
+	own, aligner := newNeeds(a.years), a.Aligner
 	var totals [stages][]float64
 	for s := range totals {
 		totals[s] = make([]float64, a.years)
@@ -150,19 +147,17 @@ func (a *valuation) Compute(batch int) [][]float64 {
 		for i, c := range a.contracts {
 			path := aligner.Align(drawn, c.plan.FirstShare())
 			for s := range stages {
-				if s == expenses {
-					floats.Add(own, dearer)
-				} else if c.groups[s] != nil && (s < everyAge || index%a.checkedEvery() == 0) {
-					c.needs(own, dearer, c.groups[s], path, projector)
+				if s < everyAge || index%a.checkedEvery() == 0 {
+					own.moveTo(s, c, path)
 				}
-				floats.AddScaled(totals[s], c.count, own)
+				kernel.AddScaled(totals[s], own.byYear, c.count)
 				if s == company && a.block != nil {
-					out.Add(int(stages)+i, slices.Max(own))
+					out.Add(int(stages)+i, kernel.Greatest(own.byYear))
 				}
 			}
 		}
 		for s, total := range totals {
-			out.Add(s, slices.Max(total))
+			out.Add(s, kernel.Greatest(total))
 			clear(total)
 		}
 	})

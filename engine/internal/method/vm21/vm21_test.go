@@ -14,7 +14,9 @@ import (
 
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/check"
+	"github.com/reservelab/reservelab/engine/internal/kit/each"
 	"github.com/reservelab/reservelab/engine/internal/trial"
+	"github.com/reservelab/reservelab/engine/report"
 )
 
 var vm21 = []string{"vm21"}
@@ -250,4 +252,22 @@ func TestSwappingInExpensesIsTheCompanySpendingThose(t *testing.T) {
 			1e-6,
 		)
 	})
+}
+
+func TestTheAllocationsErrorsAreItsSpreadOverSeeds(t *testing.T) {
+	c := trial.Example("vm21-death").With("scenarios.count", 300).With("contract.maturity_age", 85).
+		With("contracts.rows", "line\tid\tcount\tcontract.funds.equity\n2\tA\t3\t50000\n3\tB\t1\t70000\n4\tC\t2\t90000")
+	var runs []*report.Report
+	for seed := range 60 {
+		runs = append(runs, trial.Run(t, c.With("scenarios.seed", seed)))
+	}
+	for row := range 3 {
+		over := func(key string) []float64 {
+			return each.Map(runs, func(r *report.Report) float64 { return trial.Column(t, r, "allocation", key)[row] })
+		}
+		for _, key := range []string{"own_reserve", "reserve"} {
+			ratio := stat.StdDev(over(key), nil) / stat.Mean(over(key+"_standard_error"), nil)
+			check.Near(t, fmt.Sprint(key, " of row ", row), ratio, 1, 0.3)
+		}
+	}
 }

@@ -1,0 +1,22 @@
+package markets
+
+import (
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/kit/deferred"
+	"github.com/reservelab/reservelab/engine/internal/simulate"
+)
+
+// ReadCompany returns the basis for a projection of all the insurer's cash flows, and the expenses that a group gives.
+func ReadCompany(root, expenses form.Values, c *annuity.Contract) (simulate.Basis, simulate.Company) {
+	basis := ReadBasis(root, c)
+	basis.Options = deferred.ReadOptions(root, c, &basis.Life, basis.Interest)
+	if basis.Income != nil {
+		basis.Income.Funded = true
+	}
+	return basis, simulate.Company{
+		PerContract: expenses.Number("expense_per_contract"),
+		Inflation:   expenses.Number("expense_inflation"),
+		OfAssets:    expenses.Number("expense_of_assets"),
+	}
+}
