@@ -101,52 +101,50 @@ func (p Paper) Save() []byte {
 
 // Load reads an assignment or answer file. Its error is [form.Problems].
 func Load(data []byte) (Paper, error) {
-	refuse := func(format string, args ...any) (Paper, error) {
-		return Paper{}, form.Problems{{Message: fmt.Sprintf(format, args...)}}
+	file, err := parsePaper(data)
+	if err == nil {
+		err = file.check()
 	}
-	parsed, err := form.Parse(data)
-	switch version, _ := parsed.Get("version").(float64); {
-	case err != nil:
-		return refuse(
-			"the file is damaged, or is not one that Learn saved (%s). Save it again.",
-			strings.SplitN(err.Error(), ":", 2)[0],
-		)
-	case parsed.Get("assignment") == nil:
-		return refuse("this is not an assignment or answer file. Save one from Learn.")
-	case version != firstPaperVersion && version != paperVersion:
-		return refuse(
-			"its version is %v, and this release reads up to version %d. Open it in a newer Reserve Lab.",
-			version,
-			paperVersion,
-		)
-	}
-	var file paperFile
-	clean, _ := json.Marshal(parsed.Get("")) // it has just been parsed
-	decoder := json.NewDecoder(bytes.NewReader(clean))
-	decoder.DisallowUnknownFields()
-	if err := decoder.Decode(&file); err != nil {
-		return refuse("the file is damaged (%s). Save it again.", strings.TrimPrefix(err.Error(), "json: "))
-	}
-	switch kinds := file.Assignment.Kinds; {
-	case len(kinds) == 0 || len(kinds) > mostExercises:
-		return refuse("it has %d exercises. An assignment has from 1 to %d.", len(kinds), mostExercises)
-	case file.Version < file.version():
-		return refuse(
-			"it is of version 1, but has draws, weights, questions or a time, which need version 2. Save it again.",
-		)
-	case len(file.Answers) > len(kinds):
-		return refuse(
-			"it has answers to %d exercises, and the assignment has %d. Save it again.",
-			len(file.Answers),
-			len(kinds),
-		)
-	case len([]rune(file.Student)) > longestText || len([]rune(file.Assignment.Title)) > longestText:
-		return refuse("its title or student id is over %d characters. Shorten it.", longestText)
-	}
-	if err := file.Assignment.check(); err != nil {
+	if err != nil {
 		return Paper{}, err
 	}
 	return file.Paper, nil
+}
+
+func parsePaper(data []byte) (file paperFile, err error) {
+	parsed, err := form.Parse(data)
+	switch version, _ := parsed.Get("version").(float64); {
+	case err != nil:
+		where, _, _ := strings.Cut(err.Error(), ":")
+		return file, refusal("", "the file is damaged, or is not one that Learn saved (%s). Save it again.", where)
+	case parsed.Get("assignment") == nil:
+		return file, refusal("", "this is not an assignment or answer file. Save one from Learn.")
+	case version != firstPaperVersion && version != paperVersion:
+		const tooNew = "its version is %v, and this release reads up to version %d. Open it in a newer Reserve Lab."
+		return file, refusal("", tooNew, version, paperVersion)
+	}
+	decoder := json.NewDecoder(bytes.NewReader(compact(parsed)))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(&file); err != nil {
+		return file, refusal("", "the file is damaged (%s). Save it again.", strings.TrimPrefix(err.Error(), "json: "))
+	}
+	return file, nil
+}
+
+func (f paperFile) check() error {
+	switch exercises := len(f.Assignment.Kinds); {
+	case exercises == 0 || exercises > mostExercises:
+		return refusal("", "it has %d exercises. An assignment has from 1 to %d.", exercises, mostExercises)
+	case f.Version < f.version():
+		const mixed = "it is of version 1, but has draws, weights, questions or a time, which need version 2. Save it again."
+		return refusal("", mixed)
+	case len(f.Answers) > exercises:
+		const tooMany = "it has answers to %d exercises, and the assignment has %d. Save it again."
+		return refusal("", tooMany, len(f.Answers), exercises)
+	case len([]rune(f.Student)) > longestText || len([]rune(f.Assignment.Title)) > longestText:
+		return refusal("", "its title or student id is over %d characters. Shorten it.", longestText)
+	}
+	return f.Assignment.check()
 }
 
 func refusal(path, format string, args ...any) error {

@@ -29,6 +29,12 @@ func (a Assignment) TitleOf(exercise int) string {
 	return kind.Title
 }
 
+// OwnHint returns the instructor's hint for an exercise, counted from 0, or "". It goes on paper and into a quiz.
+func (a Assignment) OwnHint(exercise int) string {
+	q, _ := a.Question(a.Kinds[exercise])
+	return q.Hint
+}
+
 // Insert returns the assignment with one more exercise, which is worth 1.
 func (a Assignment) Insert(at int, kind string) (Assignment, error) {
 	if len(a.Kinds) >= mostExercises {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/reservelab/reservelab/engine/internal/display"
 	"github.com/reservelab/reservelab/engine/internal/kit/pick"
 	"github.com/reservelab/reservelab/engine/report"
 )
@@ -44,6 +45,7 @@ func (m *Markbook) Add(name string, data []byte) {
 	var err error
 	var exercises []*Exercise
 	e.paper, err = Load(data)
+	e.paper.Student = strings.TrimSpace(e.paper.Student)
 	if set := cmp.Or(m.Assignment, m.Open); err == nil && set != nil && set.asksAs(e.paper.Assignment) {
 		e.paper.Assignment.Weights = set.Weights
 	}
@@ -124,8 +126,8 @@ func (m *Markbook) class() class {
 	for _, e := range m.entries {
 		if e.fault == "" && !e.paper.Assignment.Equal(c.set) {
 			e.fault = fmt.Sprintf(
-				"it answers another assignment, %q%s. Mark it with that one's files.",
-				e.paper.Assignment.Title,
+				"it answers another assignment, %s%s. Mark it with that one's files.",
+				display.Quoted(e.paper.Assignment.Title),
 				pick.If(e.paper.Assignment.Title == c.set.Title, ", whose questions, numbers or weights differ", ""),
 			)
 		}
@@ -169,6 +171,32 @@ func (m *Markbook) Report() *report.Report {
 }
 
 func (c class) marksTable() report.Table {
+	t := report.Table{
+		Key:     "marks",
+		Title:   "Marks",
+		Help:    "Each exercise is worth 1, shared among its cells.",
+		Columns: c.marksColumns(),
+	}
+	if slices.ContainsFunc(c.set.Weights, func(weight float64) bool { return weight != 1 }) {
+		t.Help = "Each exercise is worth its weight, shared among its cells."
+	}
+	seen := map[string]bool{}
+	for _, e := range c.all {
+		student, remark := StudentKey(e.paper.Student), ""
+		switch files := c.byStudent[student]; {
+		case e.fault != "":
+			remark = "Not marked: " + e.fault
+		case seen[student]:
+			remark = "The same student as " + files[0].File + ". " + whichCounts(files)
+		default:
+			seen[student] = true
+		}
+		addRow(&t, slices.Concat([]any{e.paper.Student, e.file}, c.marksOf(e), []any{remark})...)
+	}
+	return t
+}
+
+func (c class) marksColumns() []report.Column {
 	columns := []report.Column{
 		wordsColumn("student", "Student"),
 		wordsColumn("file", "File"),
@@ -179,34 +207,26 @@ func (c class) marksTable() report.Table {
 		key := fmt.Sprintf("q%d_%s", i+1, strings.ReplaceAll(kind, "-", "_"))
 		columns = append(columns, numbersColumn(key, questionLabel(i)))
 	}
-	t := report.Table{
-		Key:     "marks",
-		Title:   "Marks",
-		Help:    "Each exercise is worth 1, shared among its cells.",
-		Columns: append(columns, wordsColumn("remark", "Remark")),
+	return append(columns, wordsColumn("remark", "Remark"))
+}
+
+// marksOf returns a file's score, what it is out of, and each exercise's points. They are blank if it was not marked.
+func (c class) marksOf(e entry) (cells []any) {
+	if e.fault != "" {
+		return make([]any, 2+len(c.set.Kinds))
 	}
-	if slices.ContainsFunc(c.set.Weights, func(weight float64) bool { return weight != 1 }) {
-		t.Help = "Each exercise is worth its weight, shared among its cells."
+	marks := []float64{e.submission().Score, c.outOf()}
+	for _, exercise := range e.exercises {
+		marks = append(marks, exercise.points)
 	}
-	seen := map[string]bool{}
-	for _, e := range c.all {
-		if e.fault != "" {
-			blanks := make([]any, 2+len(c.set.Kinds))
-			addRow(&t, slices.Concat([]any{e.paper.Student, e.file}, blanks, []any{"Not marked: " + e.fault})...)
-			continue
+	const placesShown = 4
+	for _, mark := range marks {
+		if c.set.Version() > firstPaperVersion { // version 1's marks were released unrounded
+			mark = display.Round(mark, placesShown)
 		}
-		row := []any{e.paper.Student, e.file, e.submission().Score, c.outOf()}
-		for _, exercise := range e.exercises {
-			row = append(row, exercise.points)
-		}
-		student, remark := StudentKey(e.paper.Student), ""
-		if files := c.byStudent[student]; seen[student] {
-			remark = "The same student as " + files[0].File + ". " + whichCounts(files)
-		}
-		seen[student] = true
-		addRow(&t, append(row, remark)...)
+		cells = append(cells, mark)
 	}
-	return t
+	return cells
 }
 
 func questionLabel(exercise int) string { return fmt.Sprint("Q", exercise+1) }

@@ -2,6 +2,7 @@ package lesson
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"math"
@@ -11,14 +12,20 @@ import (
 
 	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/display"
 	"github.com/reservelab/reservelab/engine/report"
 )
 
 // Question is an exercise that an instructor has set from a case. [Source.Question] makes one.
 type Question struct {
-	Title string          `json:"title"`
-	Case  json.RawMessage `json:"case"`
-	Vary  []Range         `json:"vary,omitempty"`
+	Title string `json:"title"`
+	// Wording comes before the inputs, with a line for each paragraph. It and Hint are the instructor's, and plain text.
+	Wording string          `json:"wording,omitempty"`
+	Hint    string          `json:"hint,omitempty"`
+	Case    json.RawMessage `json:"case"`
+	// Without holds the paths of the case's parts that are taken out, since the figures asked for do not need them.
+	Without []string `json:"without,omitempty"`
+	Vary    []Range  `json:"vary,omitempty"`
 	// Ask holds the keys of the figures that are asked for.
 	Ask []string `json:"ask"`
 }
@@ -34,6 +41,9 @@ type Range struct {
 // MostScenarios is the most that a question simulates, since it is run for every student while the page waits.
 const MostScenarios = 1000
 
+// LongestWording is the most characters in a question's wording, or in its hint.
+const LongestWording = 2000
+
 const (
 	mostRanges   = 6
 	mostAsked    = 8
@@ -41,30 +51,54 @@ const (
 	mostBatches  = 50
 	largestCase  = 20_000
 	mostRedraws  = 50
-	questionHint = "Work from the inputs as they are listed. The lesson on this method has the steps."
+	questionHint = "Work from the inputs as they are stated. The lesson on this method has the steps."
 )
 
 // Equal reports whether two questions are the same in every part.
 func (q Question) Equal(other Question) bool {
-	return q.Title == other.Title && bytes.Equal(q.Case, other.Case) &&
+	return q.Title == other.Title && q.Wording == other.Wording && q.Hint == other.Hint &&
+		bytes.Equal(q.Case, other.Case) && slices.Equal(q.Without, other.Without) &&
 		slices.Equal(q.Vary, other.Vary) && slices.Equal(q.Ask, other.Ask)
 }
 
-// read returns the question's case, after the checks that need no run of it.
+// Worded returns the question with the instructor's own wording and hint. Its error is [form.Problems].
+func (q Question) Worded(wording, hint string) (Question, error) {
+	q.Wording, q.Hint = strings.TrimSpace(wording), strings.TrimSpace(hint)
+	return q, q.checkLengths()
+}
+
+func (q Question) checkLengths() error {
+	switch {
+	case strings.TrimSpace(q.Title) == "" || len([]rune(q.Title)) > longestText:
+		return refusal("", "the question needs a title, of up to %d characters.", longestText)
+	case len([]rune(q.Wording)) > LongestWording || len([]rune(q.Hint)) > LongestWording:
+		return refusal("", "the question's wording or hint is over %d characters. Shorten it.", LongestWording)
+	case len(q.Ask) == 0 || len(q.Ask) > mostAsked:
+		return refusal("", "the question asks for %d figures. Choose from 1 to %d.", len(q.Ask), mostAsked)
+	case len(q.Vary) > mostRanges:
+		return refusal("", "the question varies %d inputs. Choose at most %d.", len(q.Vary), mostRanges)
+	}
+	return nil
+}
+
+// read returns the case that the question poses, after the checks that need no run of it.
 func (q Question) read() (form.Case, error) {
 	c, err := engine.Load(q.Case)
-	if err == nil {
-		err = checkSize(c)
-	}
-	switch {
-	case err != nil:
+	if err != nil {
 		return c, err
-	case strings.TrimSpace(q.Title) == "" || len([]rune(q.Title)) > longestText:
-		return c, refusal("", "the question needs a title, of up to %d characters.", longestText)
-	case len(q.Ask) == 0 || len(q.Ask) > mostAsked:
-		return c, refusal("", "the question asks for %d figures. Choose from 1 to %d.", len(q.Ask), mostAsked)
-	case len(q.Vary) > mostRanges:
-		return c, refusal("", "the question varies %d inputs. Choose at most %d.", len(q.Vary), mostRanges)
+	}
+	for _, path := range q.Without {
+		if !slices.Contains(extras(c, engine.Fields(), ""), path) {
+			return c, refusal(
+				"without",
+				"%s is no part that the case can do without. Set the question again.",
+				display.Quoted(path),
+			)
+		}
+		c = c.With(path, nil)
+	}
+	if err := cmp.Or(checkSize(c), q.checkLengths()); err != nil {
+		return c, err
 	}
 	for i, r := range q.Vary {
 		if slices.ContainsFunc(q.Vary[:i], func(other Range) bool { return other.Path == r.Path }) {
@@ -194,7 +228,7 @@ func (q Question) pose(kind string, c form.Case) (*Exercise, error) {
 	for _, key := range q.Ask {
 		p.refs = append(p.refs, report.Ref{Key: key})
 	}
-	e, err := newExercise(Kind{Key: kind, Title: q.Title, Hint: questionHint}, p)
+	e, err := newExercise(Kind{Key: kind, Title: q.Title, Hint: cmp.Or(q.Hint, questionHint)}, p)
 	if err != nil {
 		return nil, err
 	}
@@ -203,13 +237,17 @@ func (q Question) pose(kind string, c form.Case) (*Exercise, error) {
 	for i, key := range q.Ask {
 		f := e.report.Figure(key)
 		if f == nil || answerUnits[f.Unit] == "" {
-			return nil, refusal("", "the case has no figure %.60q that can be asked for. Choose another.", key)
+			return nil, refusal(
+				"",
+				"the case has no figure %s that can be asked for. Choose another.",
+				display.Quoted(key),
+			)
 		}
 		asked = append(asked, *f)
 		if answerUnits[f.Unit] != answerUnits[asked[0].Unit] {
 			return nil, refusal(
 				"",
-				"%q and %q are in different units. Ask for them in two questions.",
+				"“%s” and “%s” are in different units. Ask for them in two questions.",
 				asked[0].Label,
 				f.Label,
 			)
@@ -218,6 +256,6 @@ func (q Question) pose(kind string, c form.Case) (*Exercise, error) {
 	}
 	e.Unit = answerUnits[asked[0].Unit]
 	e.Tolerance = tolerances[e.Unit]
-	e.Question = wording(c, e.report, asked)
+	e.Question = q.wording(c, e.report, asked)
 	return e, nil
 }

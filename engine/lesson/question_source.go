@@ -36,6 +36,9 @@ type Input struct {
 // Text returns the value with its unit.
 func (in Input) Text() string { return valueText(in.Field, in.Value) }
 
+// Read reads a value or a step as it was typed, with a rate in percent. It does not hold it to the field's limits.
+func (in Input) Read(typed string) (float64, bool) { return readNumber(typed, in.Field.Kind) }
+
 // Around returns a range to start from, about a fifth either side of the value.
 func (in Input) Around() Range {
 	if in.Value == 0 {
@@ -191,9 +194,17 @@ func (s *Source) Question(title string, vary []Range, ask []string) (Question, e
 			return Question{}, invalidWith(changes, err)
 		}
 	}
-	if err := s.checkAnswersVary(q); err != nil {
+	samples, err := s.sample(q)
+	if err != nil {
 		return Question{}, err
 	}
+	if len(q.Vary) > 0 && !answersVary(samples) {
+		return Question{}, refusal(
+			"",
+			"the answer was the same wherever the ranges were tried. Widen them, or vary another input.",
+		)
+	}
+	q.Without = s.needless(q, samples)
 	return q, nil
 }
 
@@ -222,42 +233,59 @@ func (q Question) trials() (trials [][]form.Change) {
 	return trials
 }
 
-// checkAnswersVary runs the ranges' ends and, unless that is slow, a few draws.
-func (s *Source) checkAnswersVary(q Question) error {
-	if len(q.Vary) == 0 {
-		return nil
+// sample poses a question at its ranges' ends and, unless that is slow, at a few draws.
+func (s *Source) sample(q Question) (samples []*Exercise, err error) {
+	const most = 10
+	runs := [][]form.Change{q.changes(func(int, int) int { return 0 })}
+	if len(q.Vary) > 0 {
+		runs = append(runs, q.changes(func(_, count int) int { return count - 1 }))
+		for d := newDraws("runs", 0, 1); !s.Simulated && len(runs) < most; {
+			runs = append(runs, q.drawChanges(d))
+		}
 	}
-	runs := [][]form.Change{
-		q.changes(func(int, int) int { return 0 }),
-		q.changes(func(_, count int) int { return count - 1 }),
-	}
-	for d := newDraws("runs", 0, 1); !s.Simulated && len(runs) < 10; {
-		runs = append(runs, q.drawChanges(d))
-	}
-	var first []float64
-	varies := false
 	for _, changes := range runs {
 		e, err := q.pose("", s.c.Apply(changes))
 		if err != nil {
-			return invalidWith(changes, err)
+			return nil, invalidWith(changes, err)
 		}
-		if first == nil {
-			first = e.answers()
+		samples = append(samples, e)
+	}
+	return samples, nil
+}
+
+func answersVary(samples []*Exercise) bool {
+	first := samples[0]
+	alike := func(a, b float64) bool { return math.Abs(a-b) <= first.Tolerance }
+	return slices.ContainsFunc(samples, func(e *Exercise) bool {
+		return !slices.EqualFunc(first.answers(), e.answers(), alike)
+	})
+}
+
+// needless lists the extras that change no sample's answers. Every student's answer is then found without them,
+// so it follows from the question's text even at a draw where one of them would have counted.
+func (s *Source) needless(q Question, samples []*Exercise) (paths []string) {
+	var removals []form.Change
+	for _, path := range extras(s.c, engine.Fields(), "") {
+		isVaried := slices.ContainsFunc(q.Vary, func(r Range) bool { return form.Within(r.Path, path) })
+		if isVaried || !has(s.c.Apply(removals), path) {
+			continue
 		}
-		alike := func(a, b float64) bool { return math.Abs(a-b) <= e.Tolerance }
-		varies = varies || !slices.EqualFunc(first, e.answers(), alike)
+		isNeeded := slices.ContainsFunc(samples, func(whole *Exercise) bool {
+			e, err := q.pose("", whole.problem.c.Apply(removals).With(path, nil))
+			return err != nil || !slices.Equal(e.Cells, whole.Cells)
+		})
+		if !isNeeded {
+			paths, removals = append(paths, path), append(removals, set(path, nil))
+		}
 	}
-	if !varies {
-		return refusal("", "the answer was the same wherever the ranges were tried. Widen them, or vary another input.")
-	}
-	return nil
+	return paths
 }
 
 func invalidWith(changes []form.Change, err error) error {
 	var values []string
 	for _, change := range changes {
 		field := engine.Fields().Find(change.Path)
-		values = append(values, say("“%s” at %s", field.Label, valueText(field, change.Value)))
+		values = append(values, say("“%s” at %s", termLabel(change.Path), valueText(field, change.Value)))
 	}
 	reasons := form.Problems{{Message: err.Error()}}
 	errors.As(err, &reasons)

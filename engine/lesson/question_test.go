@@ -50,7 +50,7 @@ func TestAnOwnQuestionIsSolvedFromItsText(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		found := regexp.MustCompile(`Valuation interest: ([\d.]+)%`).FindStringSubmatch(strings.Join(e.Question, " "))
+		found := regexp.MustCompile(`Valuation interest is ([\d.]+)%`).FindStringSubmatch(strings.Join(e.Question, " "))
 		rate, _ := strconv.ParseFloat(found[1], 64)
 		rates[rate] = true
 		if want := 11025 / (1 + rate/100) / (1 + rate/100); math.Abs(e.Cells[0].Answer-want) > 1e-6 {
@@ -147,6 +147,7 @@ func TestAVersion2AnswerFileKeepsItsQuestionsAndRefusesDamage(t *testing.T) {
 		{`"draws": 2`, `"draws": 99`, "newer Reserve Lab"},
 		{`2.5`, `-1`, "cannot be a weight"},
 		{`2.5`, `2.5, 1`, "one for each"},
+		{`"vary"`, `"without": ["contract"], "vary"`, "can do without"},
 		{`"own-1"`, `"own-2"`, "no exercise"},
 		{`"step": 0.0025`, `"step": 1e-300`, "over a million"},
 		{`"issue_age": 60`, `"issue_age": 70`, "maturity_age"},

@@ -15,113 +15,47 @@ import (
 const SimulationNote = "This case is simulated, so it cannot be worked by hand. " +
 	"Enter its inputs in the calculator, with the same seed and number of scenarios: any others give another answer."
 
-// wording states a case in full: its method, every input that the run used, and the figures to find.
-func wording(c form.Case, r *report.Report, asked []report.Figure) []string {
-	paragraphs := []string{
-		say(
-			"The method is “%s”, with the tables and factors that the calculator has built in. Any input not listed is blank or zero.",
-			methodOf(c).Name,
-		),
-	}
-	var groups []string
-	terms := map[string][]string{}
-	for _, path := range usedInputs(c, r) {
-		label, matters := termLabel(c, path)
-		if !matters {
-			continue
+// wording gives the instructor's own words, then the inputs that count, then a paragraph for each figure to find.
+func (q Question) wording(c form.Case, r *report.Report, asked []report.Figure) (paragraphs []string) {
+	for line := range strings.Lines(q.Wording) {
+		if paragraph := strings.TrimSpace(line); paragraph != "" {
+			paragraphs = append(paragraphs, paragraph)
 		}
-		group, _ := splitPath(path)
-		if terms[group] == nil {
-			groups = append(groups, group)
-		}
-		field := engine.Fields().Find(path)
-		term := label + ": " + valueText(field, c.Get(path))
-		if field.Series { // its help says what follows the last entry
-			term += " (" + field.Help + ")"
-		}
-		terms[group] = append(terms[group], term)
 	}
-	for _, group := range groups {
-		paragraphs = append(
-			paragraphs,
-			strings.TrimPrefix(groupLabel(group)+" — ", " — ")+strings.Join(terms[group], "; ")+".",
-		)
-	}
-	if isUsed("contract.issue_age", c, r) {
-		paragraphs = append(
-			paragraphs,
-			"Contract years count from issue. An anniversary is the last day of its year, and bears that year's surrender charge.",
-		)
-	}
+	paragraphs = append(paragraphs, state(c, statedInputs(c, r))...)
 	if rates := tableRates(c, r); rates != "" {
 		paragraphs = append(paragraphs, rates)
 	}
-	if isSimulated(c, r) {
-		paragraphs = append(paragraphs, SimulationNote)
-	}
+	paragraphs = append(paragraphs, conventions(c, r))
 	for _, f := range asked {
 		paragraphs = append(paragraphs, strings.TrimSpace(say("Find “%s”. %s", f.Label, f.Help)))
 	}
 	return paragraphs
 }
 
+func conventions(c form.Case, r *report.Report) string {
+	text := say("Use the method “%s”. Any input that is not stated is blank.", methodOf(c).Name)
+	switch {
+	case isSimulated(c, r):
+		text += " " + SimulationNote
+	case isUsed("contract.surrender.rates", c, r):
+		text += " An anniversary is the last day of its contract year, and bears that year's surrender charge."
+	}
+	return text
+}
+
 // termLabel names an input outside the form, where "That charge" would not follow the charge that it means.
-// Its default does not matter if there is no such charge.
-func termLabel(c form.Case, path string) (label string, matters bool) {
-	field := engine.Fields().Find(path)
-	rest, refersBack := strings.CutPrefix(field.Label, "That charge")
-	if !refersBack {
-		return field.Label, true
+func termLabel(path string) string {
+	label := engine.Fields().Find(path).Label
+	if charge, refersBack := chargeMeant(path); refersBack {
+		return engine.Fields().Find(charge).Label + strings.TrimPrefix(label, thatCharge)
 	}
-	group, _ := splitPath(path)
-	siblings := engine.Fields().Find(group).Fields
-	at := slices.Index(siblings, field)
-	for at > 0 && strings.HasPrefix(siblings[at].Label, "That charge") {
-		at--
-	}
-	isCharged := c.Get(form.Join(group, siblings[at].Key)) != nil
-	return siblings[at].Label + rest, isCharged || c.Get(path) != field.Default
+	return label
 }
 
 func methodOf(c form.Case) engine.Method {
 	methods := engine.Methods()
 	return methods[max(0, slices.IndexFunc(methods, func(m engine.Method) bool { return m.Key == c.Get("method") }))]
-}
-
-func isUsed(path string, c form.Case, r *report.Report) bool {
-	return c.Get(path) != nil &&
-		!slices.ContainsFunc(r.Idle, func(idle form.Idle) bool { return form.Within(path, idle.Path) })
-}
-
-func isSimulated(c form.Case, r *report.Report) bool {
-	return isUsed("scenarios.seed", c, r) || isUsed("rates.seed", c, r)
-}
-
-// usedInputs lists the paths of the values that a run used, in the order of the form.
-func usedInputs(c form.Case, r *report.Report) (paths []string) {
-	var visit func(f *form.Field, path string)
-	visit = func(f *form.Field, path string) {
-		if path == "version" || path == "method" || path != "" && !isUsed(path, c, r) {
-			return
-		}
-		entries, isList := c.Get(path).([]any)
-		group, isGroup := c.Get(path).(map[string]any)
-		switch {
-		case isList && f.Kind == form.List:
-			for i := range entries {
-				visit(f, form.Entry(path, i))
-			}
-		case isGroup && len(group) > 0:
-			for _, child := range f.Fields {
-				visit(child, form.Join(path, child.Key))
-			}
-		case isGroup && !f.Elective, isList && len(entries) == 0:
-		default:
-			paths = append(paths, path)
-		}
-	}
-	visit(engine.Fields(), "")
-	return paths
 }
 
 // valueText writes a value in full, as the form would take it.
@@ -151,6 +85,8 @@ func valueText(f *form.Field, value any) string {
 		return strings.Replace("$"+text, "$-", "-$", 1)
 	case f.Kind == form.Rate:
 		return text + "%"
+	case text == "1" && (f.Unit == "years" || f.Unit == "months"):
+		return "1 " + strings.TrimSuffix(f.Unit, "s")
 	case f.Numeric() && !f.Series:
 		return strings.TrimSpace(text + " " + f.Unit)
 	default:
@@ -163,16 +99,26 @@ func splitPath(path string) (group, key string) {
 	return path[:max(0, dot)], path[dot+1:]
 }
 
+// splitEntry returns the list that a path is an entry of, and its number from 1. Any other path is returned with 0.
+func splitEntry(path string) (list string, number int) {
+	rest, isEntry := strings.CutSuffix(path, "]")
+	if !isEntry {
+		return path, 0
+	}
+	bracket := strings.LastIndexByte(rest, '[')
+	index, _ := strconv.Atoi(rest[bracket+1:])
+	return rest[:bracket], index + 1
+}
+
 // groupLabel names a group with those that hold it, as "Contract, Withdrawals 2".
 func groupLabel(path string) string {
 	if path == "" {
 		return ""
 	}
-	outer, key := splitPath(path)
+	outer, _ := splitPath(path)
 	label := engine.Fields().Find(path).Label
-	if _, index, isEntry := strings.Cut(strings.TrimSuffix(key, "]"), "["); isEntry {
-		number, _ := strconv.Atoi(index)
-		label += " " + strconv.Itoa(number+1)
+	if _, number := splitEntry(path); number > 0 {
+		label += " " + strconv.Itoa(number)
 	}
 	return strings.TrimPrefix(groupLabel(outer)+", "+label, ", ")
 }
@@ -180,7 +126,7 @@ func groupLabel(path string) string {
 // inputLabel names an input with the group that it is in.
 func inputLabel(path string) string {
 	group, _ := splitPath(path)
-	return strings.TrimPrefix(groupLabel(group)+": "+engine.Fields().Find(path).Label, ": ")
+	return strings.TrimPrefix(groupLabel(group)+": "+termLabel(path), ": ")
 }
 
 // tableRates gives a built-in table's rates over a contract's remaining years, so that it can be valued on paper.
@@ -207,7 +153,7 @@ func tableRates(c form.Case, r *report.Report) string {
 		rates = append(rates, table.Q(age))
 	}
 	return say(
-		"The table's death rates at ages %d to %d, before any adjustment, are %s.",
+		"The table's own death rates at ages %d to %d are %s.",
 		first,
 		last,
 		listed(rates, report.Factor.Cell),

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/internal/kit/pick"
 	"github.com/reservelab/reservelab/engine/internal/quiz"
 	"github.com/reservelab/reservelab/engine/report"
 )
@@ -47,7 +47,7 @@ func (a Assignment) Quiz(format QuizFormat, variants int, progress func(done, al
 			return nil, err
 		}
 		for i, e := range exercises {
-			pool, variant := &q.Pools[i], e.quizVariant()
+			pool, variant := &q.Pools[i], a.quizVariant(i, e)
 			pool.Title, pool.Points = questionLabel(i)+" "+e.Title, a.Weight(i)
 			repeats := func(v quiz.Variant) bool { return slices.Equal(v.Paragraphs, variant.Paragraphs) }
 			if !slices.ContainsFunc(pool.Variants, repeats) {
@@ -62,36 +62,48 @@ func (a Assignment) Quiz(format QuizFormat, variants int, progress func(done, al
 }
 
 func (a Assignment) checkQuiz(format QuizFormat, variants int) error {
-	var message string
 	switch most := min(mostVariants, mostQuizQuestions/max(1, len(a.Kinds))); {
 	case format != MoodleXML && format != QTI:
-		message = fmt.Sprintf("the format is %.40q. Choose %s or %s.", format, MoodleXML, QTI)
+		return refusal("", "the format is %s. Choose %s or %s.", display.Quoted(string(format)), MoodleXML, QTI)
 	case len(a.Kinds) == 0:
-		message = "the assignment has no exercises. Pick at least one."
+		return refusal("", "the assignment has no exercises. Pick at least one.")
 	case variants < 1 || variants > most:
 		exercises := display.Count(len(a.Kinds), "exercise")
-		message = fmt.Sprintf(
-			"the number of variants is %d. With %s, give one from 1 to %d.",
-			variants,
-			exercises,
-			most,
-		)
-	default:
-		return nil
+		return refusal("", "the number of variants is %d. With %s, give one from 1 to %d.", variants, exercises, most)
 	}
-	return form.Problems{{Message: message}}
+	return nil
 }
 
-func (e *Exercise) quizVariant() quiz.Variant {
-	scale := 1.0
-	if e.Unit == report.Rate {
-		scale = 100
+// quizVariant rewrites one draw of an exercise, which is counted from 0.
+func (a Assignment) quizVariant(exercise int, e *Exercise) quiz.Variant {
+	scale := pick.If(e.Unit == report.Rate, 100.0, 1)
+	v := quiz.Variant{Paragraphs: slices.Clone(e.Question), Blanks: e.quizBlanks(scale), Tolerance: scale * e.Tolerance}
+	if _, isOwn := a.Question(a.Kinds[exercise]); isOwn { // it ends by asking for each figure
+		givens := len(e.Question) - len(e.Cells)
+		v.Paragraphs = v.Paragraphs[:givens]
+		for i, prompt := range e.Question[givens:] {
+			v.Blanks[i].Prompt = prompt
+		}
 	}
-	howToAnswer := e.Accuracy() + " Type only the number, with no $, % or commas."
-	v := quiz.Variant{Paragraphs: append(slices.Clone(e.Question), howToAnswer), Tolerance: scale * e.Tolerance}
+	// Canvas has no hints, and Moodle shows its own in only one kind of quiz.
+	if hint := a.OwnHint(exercise); hint != "" {
+		v.Paragraphs = append(v.Paragraphs, "Hint. "+hint)
+	}
+	v.Paragraphs = append(v.Paragraphs, e.Accuracy()+" Type only the number, with no $, % or commas.")
+	for _, step := range e.Solution() {
+		line := step.Result
+		if !strings.HasSuffix(line, step.Numbers) {
+			line += ", from " + step.Numbers
+		}
+		v.Solution = append(v.Solution, line)
+	}
+	return v
+}
+
+func (e *Exercise) quizBlanks(scale float64) (blanks []quiz.Blank) {
 	mistakes := e.Mistakes()
 	for i, cell := range e.Cells {
-		blank := quiz.Blank{Label: cell.Label, Answer: scale * cell.Answer}
+		blank := quiz.Blank{Prompt: cell.Label + ":", Answer: scale * cell.Answer}
 		// A mistake may leave this cell right, or give it the same number as another does.
 		taken := []float64{cell.Answer}
 		for _, m := range mistakes {
@@ -101,14 +113,7 @@ func (e *Exercise) quizVariant() quiz.Variant {
 				blank.Mistakes = append(blank.Mistakes, quiz.Mistake{Answer: scale * m.Answers[i], Feedback: m.Name})
 			}
 		}
-		v.Blanks = append(v.Blanks, blank)
+		blanks = append(blanks, blank)
 	}
-	for _, step := range e.Solution() {
-		line := step.Result
-		if !strings.HasSuffix(line, step.Numbers) {
-			line += ", from " + step.Numbers
-		}
-		v.Solution = append(v.Solution, line)
-	}
-	return v
+	return blanks
 }

@@ -22,15 +22,15 @@ func TestAQuizMarksEveryKindAsLearnDoes(t *testing.T) {
 			}
 			return e.Mark(typed)[cell]
 		}
-		v := e.quizVariant()
+		v := Assignment{Kinds: []string{kind.Key}}.quizVariant(0, e)
 		for i, blank := range v.Blanks {
 			got := []Verdict{verdict(i, blank.Answer-0.99*v.Tolerance), verdict(i, blank.Answer+1.01*v.Tolerance)}
 			if !slices.Equal(got, []Verdict{Right, Wrong}) {
-				t.Errorf("%s, %s: within and outside the tolerance are %v", kind.Key, blank.Label, got)
+				t.Errorf("%s, %s: within and outside the tolerance are %v", kind.Key, blank.Prompt, got)
 			}
 			for _, m := range blank.Mistakes {
 				if verdict(i, m.Answer) != Wrong {
-					t.Errorf("%s, %s: %v is given as a mistake", kind.Key, blank.Label, m.Answer)
+					t.Errorf("%s, %s: %v is given as a mistake", kind.Key, blank.Prompt, m.Answer)
 				}
 			}
 		}

@@ -59,6 +59,11 @@ func (s Scores) FillRoster(data []byte, options RosterOptions) (*FilledRoster, e
 		return nil, err
 	}
 	f := filling{book: book, column: column}
+	if book.Legacy() {
+		f.account.Notef(
+			"The file is not in UTF-8. It keeps its own encoding, and names that cannot be read are given here by line.",
+		)
+	}
 	points := cmp.Or(options.Points, column.Points, s.OutOf)
 	f.describeColumn(points, s.OutOf)
 	f.enter(f.match(index, s.Submissions), points/s.OutOf)
@@ -82,7 +87,7 @@ func (f *filling) describeColumn(points, outOf float64) {
 	hasPoints := f.column.SetPoints(points)
 	switch c := f.column; {
 	case c.New:
-		f.account.Notef("The gradebook had no column %q, so one was added.", c.Heading)
+		f.account.Notef("The gradebook had no column %s, so one was added.", display.Quoted(c.Heading))
 	case hasPoints && c.Points != points:
 		f.account.Warnf(
 			"The points possible were %s, and are now %s.",
@@ -131,8 +136,8 @@ func (f *filling) warnOfAmbiguity(s Submission, matches []gradebook.Match) {
 		fits = append(fits, fmt.Sprintf("%s (%s, line %d)", m.Student.Name, m.Heading, f.book.Line(m.Student)))
 	}
 	f.account.Warnf(
-		"The id %q in %s is ambiguous, so it was left out. It fits %s. Choose one column to match on, or enter it by hand.",
-		s.Student,
+		"The id %s in %s is ambiguous, so it was left out. It fits %s. Choose one column to match on, or enter it by hand.",
+		display.Quoted(s.Student),
 		s.File,
 		display.List(fits, "and"),
 	)
@@ -166,8 +171,8 @@ func (f *filling) enter(files map[gradebook.Student][]Submission, scale float64)
 	f.warnOf("Excused, so left as they were", excused)
 	f.warnOf("A different grade was replaced", replaced)
 	f.account.Headline = fmt.Sprintf(
-		"Marks entered in %q for %d of %s.",
-		f.column.Heading,
+		"Marks entered in %s for %d of %s.",
+		display.Quoted(f.column.Heading),
 		entered,
 		display.Count(enrolled, "student"),
 	)

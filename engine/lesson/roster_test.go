@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -89,6 +90,31 @@ func TestPointsPossibleAreFoundInAnyColumnAndSpacing(t *testing.T) {
 	wantFilled(t, outOfFour(handedIn("1", 1, 1)), roster, RosterOptions{}, roster+"5.00", "for 1 of 1 student.")
 }
 
+func TestAnIdThatIsAnothersWithoutItsZerosIsAmbiguous(t *testing.T) {
+	roster := "Student,ID,SIS User ID,Section,Week 3 (1)\nA,71,0500,x,\nB,72,0071,x,\n"
+	wantFilled(t, outOfFour(handedIn("71", 4, 1)), roster, RosterOptions{}, roster, "It fits A (ID, line 2) and B")
+}
+
+func TestAGradebookInACodePageKeepsItsBytes(t *testing.T) {
+	// In GBK, the second half of a character may be an at sign or a backslash. The last name is in Windows-1252.
+	roster := "Name,Username,Week 3\r\n\xd5\xc5\x81\x40,a1,%s\r\n\"\x90\x5c, \x8d\xa0\",b2,\r\nM\xfcller,c3,\r\n"
+	wantFilled(
+		t,
+		outOfFour(handedIn("a1", 3, 1)),
+		fmt.Sprintf(roster, ""),
+		RosterOptions{},
+		fmt.Sprintf(roster, "3.00"),
+		"not in UTF-8",
+		"as they were: the student on line 3; the student on line 4.",
+	)
+}
+
+func TestAMessageQuotesAHeadingAsItIs(t *testing.T) {
+	want := "Name,ID,\"The \"\"cliff\"\"\"\nA,1,4.00\n"
+	options := RosterOptions{Column: `The "cliff"`}
+	wantFilled(t, outOfFour(handedIn("1", 4, 1)), "Name,ID\nA,1\n", options, want, `entered in "The "cliff"" for`)
+}
+
 func TestAFileWithATimeIsLaterThanOneWithout(t *testing.T) {
 	check.Same(
 		t,
@@ -103,17 +129,19 @@ func TestABadGradebookIsRefusedWithItsReason(t *testing.T) {
 		roster  string
 		options RosterOptions
 	}{
-		"is empty":              {},
-		"is a workbook":         {roster: "PK\x03\x04"},
-		"no column holds ids":   {roster: "a,b\n1,2\n"},
-		"lists no students":     {roster: "Student,ID,Section\n"},
-		"line 2: it has 3":      {roster: "Name,ID\nOne, A,1\n"},
-		"quotation marks":       {roster: "Name,ID\n\"A,1\nB,2\n"},
-		"Name one in full":      {roster: "Name,ID,Week 3 (1),Week 3 (2)\nA,1,,\n"},
-		"who the students are":  {roster: canvasRoster, options: RosterOptions{Column: "Section"}},
-		"for a total":           {roster: canvasRoster, options: RosterOptions{Column: "Current Score"}},
-		`no column "Nick"`:      {roster: canvasRoster, options: RosterOptions{Match: "Nick"}},
-		"Give a number above 0": {roster: canvasRoster, options: RosterOptions{Points: math.NaN()}},
+		"is empty":                {},
+		"cannot be written in it": {roster: "Name,ID\n\xd5\xc5,1\n", options: RosterOptions{Column: "Übung"}},
+		"has bars between":        {roster: "Name|ID\n\x81\x7c|1\n"},
+		"is a workbook":           {roster: "PK\x03\x04"},
+		"no column holds ids":     {roster: "a,b\n1,2\n"},
+		"lists no students":       {roster: "Student,ID,Section\n"},
+		"line 2: it has 3":        {roster: "Name,ID\nOne, A,1\n"},
+		"quotation marks":         {roster: "Name,ID\n\"A,1\nB,2\n"},
+		"Name one in full":        {roster: "Name,ID,Week 3 (1),Week 3 (2)\nA,1,,\n"},
+		"who the students are":    {roster: canvasRoster, options: RosterOptions{Column: "Section"}},
+		"for a total":             {roster: canvasRoster, options: RosterOptions{Column: "Current Score"}},
+		`no column "Nick"`:        {roster: canvasRoster, options: RosterOptions{Match: "Nick"}},
+		"Give a number above 0":   {roster: canvasRoster, options: RosterOptions{Points: math.NaN()}},
 	} {
 		_, err := outOfFour(handedIn("a1", 1, 1)).FillRoster([]byte(given.roster), given.options)
 		if err == nil || !strings.Contains(err.Error(), reason) {

@@ -5,12 +5,13 @@ import (
 	"strings"
 
 	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/kit/pick"
 	"github.com/reservelab/reservelab/engine/report"
 )
 
 // readings returns what typed text may mean. A rate without its sign may be a percentage or a decimal.
 func (e *Exercise) readings(typed string) []float64 {
-	field := form.Field{Kind: form.Money, Min: -1e15, Max: 1e15}
+	field := anyNumber(form.Money)
 	isPercent := strings.Contains(typed, "%")
 	if e.Unit == report.Rate || e.Unit == report.Factor && isPercent {
 		field.Kind = form.Rate
@@ -31,6 +32,18 @@ func (e *Exercise) readings(typed string) []float64 {
 	}
 	return []float64{x}
 }
+
+// ReadNumber reads a weight or the like as an answer is read, so "2,5" is 2.5. It reports false if that would be a guess.
+func ReadNumber(typed string) (float64, bool) { return readNumber(typed, form.Number) }
+
+func readNumber(typed string, kind form.Kind) (float64, bool) {
+	plain, isClear := withPlainDigits(typed, pick.If(kind == form.Money, report.Money, report.Factor))
+	value, err := anyNumber(kind).FromTyped(plain)
+	x, isNumber := value.(float64)
+	return x, isClear && isNumber && err == nil
+}
+
+func anyNumber(kind form.Kind) *form.Field { return &form.Field{Kind: kind, Min: -1e15, Max: 1e15} }
 
 var (
 	// digitRun finds a number's digits, with whatever parts them.

@@ -29,12 +29,18 @@ func TestWhatIsUnambiguousIsReadAndNothingElse(t *testing.T) {
 
 func TestAVersion1AssignmentReadsAnswersAsItDid(t *testing.T) {
 	e, _ := Assignment{Kinds: []string{"cte"}}.Exercise(0, "a")
-	if spaced, loose := e.readings(
-		"105 000",
-	), e.readings(
-		"10,5000",
-	); spaced != nil || len(loose) != 1 ||
-		loose[0] != 105000 {
+	spaced, loose := e.readings("105 000"), e.readings("10,5000")
+	if spaced != nil || len(loose) != 1 || loose[0] != 105000 {
 		t.Errorf("105 000 is read as %v, and 10,5000 as %v", spaced, loose)
+	}
+}
+
+func TestAWeightIsReadAsAnAnswerIs(t *testing.T) {
+	for typed, want := range map[string]float64{
+		"2,5": 2.5, " 2.5 ": 2.5, "0,125": 0.125, "1 000": 1000, "1,000": 0, "2,5,1": 0, "Inf": 0, "0x10": 0, "": 0,
+	} {
+		if got, isNumber := ReadNumber(typed); isNumber != (want != 0) || got != want {
+			t.Errorf("%q is read as %v, %v; want %v", typed, got, isNumber, want)
+		}
 	}
 }

@@ -41,7 +41,7 @@ func TestFromACaseToAQuestionAnAnswerAndAFilledRoster(t *testing.T) {
 
 	student := newTab(t, newBrowser(t)).visit("file://" + handedOut)
 	student.typeInto(action("student", ""), "0071")
-	stated := regexp.MustCompile(`Valuation interest: ([\d.]+)%`).FindStringSubmatch(student.text("#lesson"))
+	stated := regexp.MustCompile(`Valuation interest is ([\d.]+)%`).FindStringSubmatch(student.text("#lesson"))
 	if stated == nil {
 		t.Fatalf("the question has no interest rate: %s", student.text("#lesson"))
 	}
@@ -76,7 +76,7 @@ func TestWorksheetsCarryTheIDOnEveryPageAndTheGridFitsOne(t *testing.T) {
 	for _, kind := range lesson.Kinds()[:6] {
 		p.click(action("draft", kind.Key))
 	}
-	p.choose("#roster", "s01\ns02")
+	p.choose("#roster", "s01\ns02\ns03")
 	p.click(action("sheet", "worksheet"))
 	pages := map[string]int{}
 	for number, page := range p.printed(chromedp.PaperLetter) {
@@ -85,6 +85,12 @@ func TestWorksheetsCarryTheIDOnEveryPageAndTheGridFitsOne(t *testing.T) {
 			t.Fatalf("page %d has no id at its head: %s", number+1, page)
 		}
 		pages[id[1]]++
+		if want := fmt.Sprint("Page ", pages[id[1]]); !strings.HasSuffix(oneLine(page), want) {
+			t.Errorf("page %d should end with %q: %s", number+1, want, page)
+		}
+		if boxes := strings.Count(page, "Your working"); boxes != strings.Count(page, "to within") {
+			t.Errorf("page %d has %d boxes, which is not one for each question's end: %s", number+1, boxes, page)
+		}
 	}
 	if pages["s01"] < 2 || pages["s02"] < 2 {
 		t.Errorf("the students' pages are %v, want several each", pages)

@@ -41,15 +41,15 @@ func (c *markCommand) Run(t *terminal) error {
 		}
 		book.Add(name, data)
 	}
-	marks := book.Report()
+	marks, scores := book.Report(), book.Scores()
 	for _, note := range marks.Notes {
 		t.say("%s", note.Text)
 	}
-	if len(marks.Notes) == len(c.Files) {
+	if len(scores.Submissions) == 0 {
 		return badInput("no file could be marked.")
 	}
 	if c.Roster != "" {
-		return c.fillRoster(t, book.Scores(), options)
+		return c.fillRoster(t, scores, options)
 	}
 	return t.writeAs("csv", c.Output, func(w io.Writer) error { return export.TableCSV(w, marks.Table(c.Table)) })
 }

@@ -47,16 +47,24 @@ func (b *Book) Column(title string) (*Column, error) {
 		title = "'" + title
 	}
 	if b.Canvas && canvasTotal.MatchString(title) {
-		return nil, sheet.Refuse("Canvas takes a column named %q for a total, and ignores it. Name another.", title)
+		return nil, sheet.Refuse(
+			"Canvas takes a column named %s for a total, and ignores it. Name another.",
+			display.Quoted(title),
+		)
 	}
 	c := &Column{book: b, Heading: title, decimalComma: b.hasDecimalCommas()}
 	switch found := b.columnsFor(title); {
 	case len(found) > 1:
 		return nil, sheet.Refuse(
-			"%q could be the column %q or %q. Name one in full.",
-			title,
-			b.headings().At(found[0]),
-			b.headings().At(found[1]),
+			"%s could be the column %s or %s. Name one in full.",
+			display.Quoted(title),
+			display.Quoted(b.headings().At(found[0])),
+			display.Quoted(b.headings().At(found[1])),
+		)
+	case len(found) == 0 && b.Legacy() && !isASCII(title):
+		return nil, sheet.Refuse(
+			"it is not in UTF-8, so the heading %s cannot be written in it. Save it as CSV UTF-8, or name the column in plain letters.",
+			display.Quoted(title),
 		)
 	case len(found) == 0:
 		c.add()
@@ -65,7 +73,10 @@ func (b *Book) Column(title string) (*Column, error) {
 		c.at, c.Heading = found[0], b.headings().At(found[0])
 	}
 	if slices.Contains(b.idColumns, c.at) || personHeading.MatchString(c.Heading) {
-		return nil, sheet.Refuse("the column %q says who the students are. Name another for the marks.", c.Heading)
+		return nil, sheet.Refuse(
+			"the column %s says who the students are. Name another for the marks.",
+			display.Quoted(c.Heading),
+		)
 	}
 	return c, c.readPoints()
 }
@@ -118,9 +129,9 @@ func (c *Column) readPoints() error {
 	points, isNumber := c.number(row.At(c.at))
 	if !isNumber || points < 0 {
 		return row.Refuse(
-			"the points possible for %q are %.40q. Name a column that has a number there.",
-			c.Heading,
-			row.At(c.at),
+			"the points possible for %s are %s. Name a column that has a number there.",
+			display.Quoted(c.Heading),
+			display.Quoted(row.At(c.at)),
 		)
 	}
 	c.Points = points

@@ -3,9 +3,11 @@ package gradebook
 
 import (
 	"bytes"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/reservelab/reservelab/engine/internal/sheet"
 )
@@ -32,6 +34,7 @@ type Student struct {
 var (
 	// gradeHeading matches Canvas's "Essay (1234)" and Moodle's "Assignment: Essay (Real)".
 	gradeHeading = regexp.MustCompile(`(?i)\((\d+|Real|Percentage|Letter|Feedback)\)$`)
+	address      = regexp.MustCompile(`^\S+@\S+\.\w+$`)
 	idHeading    = regexp.MustCompile(
 		`(?i)(^|[^\pL])(id|idnumber|identifier|username|login|e-?mail|student number)($|[^\pL])`,
 	)
@@ -92,10 +95,20 @@ func (b *Book) findStudents() error {
 		default:
 			name := b.name(row)
 			isTest := b.Canvas && slices.Contains([]string{"studenttest", "teststudent"}, sheet.Key(name))
+			if name == "" || b.Legacy() && !isASCII(name) {
+				name = fmt.Sprint("the student on line ", row.Line)
+			}
 			b.Students = append(b.Students, Student{Name: name, Test: isTest, row: i})
 		}
 	}
 	return nil
+}
+
+// Legacy reports whether the file is in a code page, which it does not name. Only its ASCII can then be trusted.
+func (b *Book) Legacy() bool { return b.file.Legacy }
+
+func isASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII })
 }
 
 func isPointsLabel(cell string) bool { return sheet.Key(cell) == "pointspossible" }
@@ -113,10 +126,10 @@ func (b *Book) name(row sheet.Row) string {
 
 func (b *Book) findIDColumns() {
 	for column, heading := range b.headings().Cells {
-		hasAddress := slices.ContainsFunc(b.Students, func(s Student) bool {
-			cell := b.cell(s, column)
-			return strings.Contains(cell, "@") && !strings.Contains(cell, " ")
-		})
+		hasAddress := slices.ContainsFunc(
+			b.Students,
+			func(s Student) bool { return address.MatchString(b.cell(s, column)) },
+		)
 		if !gradeHeading.MatchString(heading) && (idHeading.MatchString(heading) || hasAddress) {
 			b.idColumns = append(b.idColumns, column)
 		}

@@ -35,7 +35,9 @@ func (b *Book) Index(heading string) (Index, error) {
 		columns = []int{b.column(heading)}
 		if columns[0] < 0 {
 			return Index{}, sheet.Refuse(
-				"it has no column %.60q to match on. Choose %s.", heading, display.List(b.IDHeadings(), "or"),
+				"it has no column %s to match on. Choose %s.",
+				display.Quoted(heading),
+				display.List(b.IDHeadings(), "or"),
 			)
 		}
 	}
@@ -59,12 +61,18 @@ func add(matches map[string][]Match, id string, m Match) {
 	}
 }
 
-// Find returns every student whom an id fits.
+// Find returns every student whom an id fits. An exact fit settles its own column, but not the others:
+// 71 may be one student's Canvas id, and another's 0071.
 func (x Index) Find(id string) []Match {
-	if matches := x.exact[idKey(id)]; matches != nil {
-		return slices.Clone(matches)
+	exact := x.exact[idKey(id)]
+	matches := slices.Clone(exact)
+	for _, loose := range x.loose[withoutZeros(idKey(id))] {
+		settles := func(m Match) bool { return m.Student == loose.Student || m.Heading == loose.Heading }
+		if !slices.ContainsFunc(exact, settles) {
+			matches = append(matches, loose)
+		}
 	}
-	return slices.Clone(x.loose[withoutZeros(idKey(id))])
+	return matches
 }
 
 func idKey(id string) string { return strings.Join(strings.Fields(strings.ToLower(id)), "") }

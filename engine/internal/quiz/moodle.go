@@ -13,7 +13,8 @@ func (q Quiz) Moodle() []byte {
 		path := "$course$/top/" + categoryName(q.Title) + "/" + categoryName(pool.Title)
 		root.add(parent("question", parent("category", leaf("text", path))).with("type", "category"))
 		for i, v := range pool.Variants {
-			question := parent("question", parent("name", leaf("text", fmt.Sprintf("%s, variant %d", pool.Title, i+1))))
+			name := fmt.Sprintf("%s, variant %d", moodleName(pool.Title), i+1)
+			question := parent("question", parent("name", leaf("text", name)))
 			if len(v.Blanks) == 1 {
 				question = question.with("type", "numerical")
 				question.add(numerical(v, pool.Points)...)
@@ -28,8 +29,19 @@ func (q Quiz) Moodle() []byte {
 	return root.document()
 }
 
-// categoryName has no slash, which would start another category.
-func categoryName(title string) string { return strings.ReplaceAll(title, "/", "-") }
+// moodleName has no angle brackets, since Moodle drops from a name whatever looks like a tag.
+func moodleName(title string) string {
+	return strings.NewReplacer("<", "‹", ">", "›").Replace(title)
+}
+
+// categoryName doubles each slash, and keeps one at either end from joining the path's own. Moodle trims the spaces.
+func categoryName(title string) string {
+	name := strings.ReplaceAll(moodleName(title), "/", "//")
+	if strings.Trim(name, "/") != name {
+		return " " + name + " "
+	}
+	return name
+}
 
 func moodleHTML(name, markup string) element {
 	return parent(name, leaf("text", markup)).with("format", "html")
@@ -45,7 +57,7 @@ func numerical(v Variant, points float64) []element {
 		).with("fraction", percent)
 	}
 	parts := []element{
-		moodleHTML("questiontext", paragraphs(v.Paragraphs...)+paragraphs(blank.Label+":")),
+		moodleHTML("questiontext", paragraphs(v.Paragraphs...)+paragraphs(blank.Prompt)),
 		leaf("defaultgrade", number(points)),
 		answer("100", blank.Answer, ""),
 	}
@@ -61,7 +73,7 @@ func cloze(v Variant) element {
 	text.WriteString(paragraphs(v.Paragraphs...))
 	tolerance := number(v.Tolerance)
 	for _, blank := range v.Blanks {
-		fmt.Fprintf(&text, "<p>%s: {1:NUMERICAL:=%s:%s", htmlText(blank.Label), number(blank.Answer), tolerance)
+		fmt.Fprintf(&text, "<p>%s {1:NUMERICAL:=%s:%s", htmlText(blank.Prompt), number(blank.Answer), tolerance)
 		for _, m := range blank.Mistakes {
 			fmt.Fprintf(&text, "~%%0%%%s:%s#%s", number(m.Answer), tolerance, clozeFeedback(m.Feedback))
 		}

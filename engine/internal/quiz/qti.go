@@ -61,14 +61,9 @@ func (q Quiz) settings() element {
 	for _, pool := range q.Pools {
 		points += pool.Points
 	}
-	return parent(
-		"quiz",
-		leaf("title", q.Title),
-		leaf("quiz_type", "assignment"),
-		leaf("points_possible", number(points)),
-	).
-		with("identifier", q.ID).
-		with("xmlns", "http://canvas.instructure.com/xsd/cccv1p0")
+	settings := parent("quiz", leaf("title", q.Title), leaf("quiz_type", "assignment"))
+	settings.add(leaf("points_possible", number(points)))
+	return settings.with("identifier", q.ID).with("xmlns", "http://canvas.instructure.com/xsd/cccv1p0")
 }
 
 func (q Quiz) assessment() element {
@@ -121,42 +116,30 @@ func item(v Variant, blank Blank, points string) element {
 	field := func(label, entry string) element {
 		return parent("qtimetadatafield", leaf("fieldlabel", label), leaf("fieldentry", entry))
 	}
-	box := parent("render_fib", parent("response_label").with("ident", "answer1")).with("fibtype", "Decimal")
-	score := parent(
-		"decvar",
-	).with("maxvalue", "100").
-		with("minvalue", "0").
-		with("varname", "SCORE").
-		with("vartype", "Decimal")
-	marking := parent(
-		"resprocessing",
-		parent("outcomes", score),
-		show(solutionFeedback),
-		scoreIfNear(blank.Answer, v.Tolerance),
-	)
+	metadata := parent("qtimetadata", field("question_type", "numerical_question"), field("points_possible", points))
+	score := parent("decvar").with("varname", "SCORE").with("vartype", "Decimal")
+	outcomes := parent("outcomes", score.with("minvalue", "0").with("maxvalue", "100"))
+	marking := parent("resprocessing", outcomes, show(solutionFeedback), scoreIfNear(blank.Answer, v.Tolerance))
 	feedbacks := []element{feedback(solutionFeedback, v.Solution)}
 	if len(blank.Mistakes) > 0 {
 		marking.add(show(wrongFeedback))
 		feedbacks = append(feedbacks, feedback(wrongFeedback, mistakeList(blank)))
 	}
-	asked := blank.Label + ":"
-	if len(v.Blanks) > 1 {
-		asked = "Give only this number here. " + asked
-	}
-	question := parent(
-		"item",
-		parent(
-			"itemmetadata",
-			parent("qtimetadata", field("question_type", "numerical_question"), field("points_possible", points)),
-		),
-		parent("presentation",
-			material(paragraphs(v.Paragraphs...)+paragraphs(asked)),
-			parent("response_str", box).with("ident", response).with("rcardinality", "Single"),
-		),
-		marking,
-	)
+	question := parent("item", parent("itemmetadata", metadata), presentation(v, blank), marking)
 	question.add(feedbacks...)
 	return question
+}
+
+func presentation(v Variant, blank Blank) element {
+	prompt := blank.Prompt
+	if len(v.Blanks) > 1 {
+		prompt = "Give only this number here. " + prompt
+	}
+	box := parent("render_fib", parent("response_label").with("ident", "answer1")).with("fibtype", "Decimal")
+	return parent("presentation",
+		material(paragraphs(v.Paragraphs...)+paragraphs(prompt)),
+		parent("response_str", box).with("ident", response).with("rcardinality", "Single"),
+	)
 }
 
 // mistakeList is shown for any wrong answer. Canvas gives full marks to every number that has a condition of its own.

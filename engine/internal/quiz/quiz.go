@@ -34,7 +34,8 @@ type Variant struct {
 
 // Blank is a number that is asked for.
 type Blank struct {
-	Label    string
+	// Prompt comes just before its box.
+	Prompt   string
 	Answer   float64
 	Mistakes []Mistake
 }

@@ -17,14 +17,14 @@ var sample = Quiz{ID: "g1", Title: "A/B & <C>\x01", Pools: []Pool{
 	{Title: "One", Points: 2, Variants: []Variant{{
 		Paragraphs: []string{"Is 1 < 2?"},
 		Tolerance:  0.01,
-		Blanks:     []Blank{{Label: "Rate", Answer: 6.25, Mistakes: []Mistake{{Answer: 7, Feedback: "Gross."}}}},
+		Blanks:     []Blank{{Prompt: "Rate:", Answer: 6.25, Mistakes: []Mistake{{Answer: 7, Feedback: "Gross."}}}},
 	}}},
 	{Title: "Two", Points: 3, Variants: []Variant{{
 		Paragraphs: []string{"{1:SA:=x}"},
 		Tolerance:  1,
 		Blanks: []Blank{
-			{Label: "A", Answer: 25e6, Mistakes: []Mistake{{Answer: -3, Feedback: "~<}"}}},
-			{Label: "B", Answer: -0.5},
+			{Prompt: "A:", Answer: 25e6, Mistakes: []Mistake{{Answer: -3, Feedback: "~<}"}}},
+			{Prompt: "B:", Answer: -0.5},
 		},
 	}}},
 }}
@@ -48,12 +48,12 @@ func TestMoodleGetsANumericalQuestionForOneBlankAndAClozeForSeveral(t *testing.T
 	}
 	check.NoError(t, xml.Unmarshal(sample.Moodle(), &got))
 	want := []question{
-		{Type: "category", Category: "$course$/top/A-B & <C>\ufffd/One"},
+		{Type: "category", Category: "$course$/top/A//B & ‹C›\ufffd/One"},
 		{Type: "numerical", Text: "<p>Is 1 &lt; 2?</p><p>Rate:</p>", Points: "2", Answers: []answer{
 			{Fraction: "100", Text: "6.25", Tolerance: "0.01"},
 			{Fraction: "0", Text: "7", Tolerance: "0.01", Feedback: "Gross."},
 		}},
-		{Type: "category", Category: "$course$/top/A-B & <C>\ufffd/Two"},
+		{Type: "category", Category: "$course$/top/A//B & ‹C›\ufffd/Two"},
 		{Type: "cloze", Text: "<p>&#123;1:SA:=x}</p>" +
 			"<p>A: {1:NUMERICAL:=25000000:1~%0%-3:1#&#126;&amp;lt;&#125;}</p><p>B: {1:NUMERICAL:=-0.5:1}</p>"},
 	}

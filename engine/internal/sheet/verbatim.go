@@ -7,6 +7,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/reservelab/reservelab/engine/internal/decode"
 )
@@ -14,7 +15,9 @@ import (
 // Verbatim is a file that is to be handed back with one column changed. Its quotes, spaces and line ends are kept.
 type Verbatim struct {
 	// Rows are trimmed, as a [Sheet]'s are, but a row of blank cells is among them.
-	Rows      []Row
+	Rows []Row
+	// Legacy is set for a file in a code page. Rows reads it as Windows-1252, but its bytes are kept.
+	Legacy    bool
 	separator string
 	mark      string
 	records   []rawRecord
@@ -34,18 +37,25 @@ func ReadVerbatim(data []byte) (*Verbatim, error) {
 	if _, err := Read(data); err != nil {
 		return nil, err
 	}
+	unicodeText := decode.ToUTF8(data)
+	text := strings.ReplaceAll(string(unicodeText), "\r\r\n", "\r\n")
+	text = strings.TrimSuffix(strings.TrimLeft(text, byteOrderMark), "\x1a")
+	if !strings.Contains(text, "\n") { // only Excel reads a lone carriage return
+		text = strings.ReplaceAll(text, "\r", "\n")
+	}
 	plain, _ := Text(data) // Read has done so
 	separator, rest := separatorOf(plain)
 	if separator == ' ' {
 		separator = ','
 	}
-	text := strings.ReplaceAll(string(decode.FromWindows(decode.ToUTF8(data))), "\r\r\n", "\r\n")
-	text = strings.TrimSuffix(strings.TrimLeft(text, byteOrderMark), "\x1a")
-	if rest != plain || !strings.Contains(text, "\n") { // only Excel reads its hint, or a lone carriage return
-		text = strings.TrimPrefix(rest, "\n")
+	if rest != plain { // or its hint at the separator
+		_, text, _ = strings.Cut(text, "\n")
 	}
-	v := &Verbatim{separator: string(separator)}
-	if bytes.HasPrefix(data, []byte(byteOrderMark)) {
+	v := &Verbatim{separator: string(separator), Legacy: !utf8.ValidString(text)}
+	if v.Legacy && separator == '|' { // it can be half of a character in GBK, Big5 or Shift JIS
+		return nil, Refuse("it is not in UTF-8, and has bars between its cells. Save it as CSV UTF-8.")
+	}
+	if !bytes.Equal(unicodeText, data) { // it had a mark, or was in UTF-16
 		v.mark = byteOrderMark
 	}
 	return v, v.split(text, separator)
@@ -81,6 +91,9 @@ func (v *Verbatim) split(text string, separator rune) error {
 		record.cells = append(record.cells, last)
 		done = start + len(last)
 		v.records = append(v.records, record)
+		for i, cell := range cells {
+			cells[i] = string(decode.FromWindows([]byte(cell)))
+		}
 		v.Rows = append(v.Rows, Row{Line: firstLine, Cells: trimmed(cells)})
 	}
 }
@@ -109,7 +122,7 @@ func (r *rawRecord) widen(width int) {
 	}
 }
 
-// Bytes returns the file, in UTF-8.
+// Bytes returns the file in its own encoding, except that UTF-16 becomes UTF-8.
 func (v *Verbatim) Bytes() []byte {
 	file := bytes.NewBufferString(v.mark)
 	for _, record := range v.records {

@@ -21,7 +21,8 @@ const QuestionInput = "question-case"
 // composer is a question that is being set from a case.
 type composer struct {
 	source *lesson.Source
-	title  string
+	// title, wording and hint are the instructor's own words.
+	title, wording, hint string
 	// ranges holds what is typed for each input that varies, by its path.
 	ranges map[string]*typedRange
 	asked  []string
@@ -76,7 +77,8 @@ func (c *Course) editQuestion(exercise int, _ string) {
 	if k == nil {
 		return
 	}
-	k.title, k.asked, k.replaces = q.Title, slices.Clone(q.Ask), &q
+	k.title, k.wording, k.hint = q.Title, q.Wording, q.Hint
+	k.asked, k.replaces = slices.Clone(q.Ask), &q
 	for _, r := range q.Vary {
 		k.vary(r)
 	}
@@ -104,6 +106,10 @@ func (k *composer) edit(verb, key, value string) {
 	switch verb {
 	case "title":
 		k.title = value
+	case "wording":
+		k.wording = value
+	case "hint":
+		k.hint = value
 	case "ask":
 		k.asked = slices.DeleteFunc(k.asked, func(other string) bool { return other == key })
 		if value == "true" {
@@ -128,31 +134,34 @@ func (k *composer) vary(r lesson.Range) {
 	k.ranges[r.Path] = &typedRange{field.ToTyped(r.Low), field.ToTyped(r.High), field.ToTyped(r.Step)}
 }
 
+func (t *typedRange) read(input lesson.Input) (lesson.Range, error) {
+	var values [len(rangeParts)]float64
+	for part, text := range t {
+		var isNumber bool
+		if values[part], isNumber = input.Read(text); !isNumber {
+			const unread = "%s: “%s” under “%s” is not a number. Type one, with a point for decimals."
+			return lesson.Range{}, form.Problems{{Message: fmt.Sprintf(unread, input.Label, text, rangeParts[part])}}
+		}
+	}
+	return lesson.Range{Path: input.Path, Low: values[0], High: values[1], Step: values[2]}, nil
+}
+
 func (k *composer) question() (lesson.Question, error) {
 	var vary []lesson.Range
 	for _, input := range k.source.Inputs {
-		typed := k.ranges[input.Path]
-		if typed == nil {
-			continue
-		}
-		var values [len(rangeParts)]float64
-		for part, text := range typed {
-			// The field's limits are left to the question, since a step need not be within them.
-			value, _ := input.Field.FromTyped(text)
-			var isNumber bool
-			if values[part], isNumber = value.(float64); !isNumber {
-				message := fmt.Sprintf(
-					"%s: %q under “%s” is not a number. Type one, with a point for decimals.",
-					input.Label,
-					text,
-					rangeParts[part],
-				)
-				return lesson.Question{}, form.Problems{{Message: message}}
+		if typed := k.ranges[input.Path]; typed != nil {
+			r, err := typed.read(input)
+			if err != nil {
+				return lesson.Question{}, err
 			}
+			vary = append(vary, r)
 		}
-		vary = append(vary, lesson.Range{Path: input.Path, Low: values[0], High: values[1], Step: values[2]})
 	}
-	return k.source.Question(k.title, vary, slices.Clone(k.asked))
+	q, err := k.source.Question(k.title, vary, slices.Clone(k.asked))
+	if err != nil {
+		return q, err
+	}
+	return q.Worded(k.wording, k.hint)
 }
 
 func (c *Course) setQuestion(k *composer) {

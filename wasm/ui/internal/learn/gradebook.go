@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"path"
-	"strconv"
 	"strings"
 
 	"github.com/reservelab/reservelab/engine/lesson"
@@ -34,9 +33,9 @@ func (g *gradebook) ready() bool { return g.filled != nil && g.fault == nil }
 func (g *gradebook) options() (lesson.RosterOptions, error) {
 	options := lesson.RosterOptions{Column: g.column, Match: g.match}
 	if typed := strings.TrimSpace(g.points); typed != "" {
-		points, err := strconv.ParseFloat(typed, 64)
-		if err != nil || strings.Trim(typed, "0123456789.") != "" || points == 0 {
-			return options, fmt.Errorf("the points are %q: give a number above 0, such as 100 or 12.5", typed)
+		points, isNumber := lesson.ReadNumber(typed)
+		if !isNumber || points <= 0 {
+			return options, fmt.Errorf("the points are “%s”: give a number above 0, such as 100 or 12.5", typed)
 		}
 		options.Points = points
 	}

@@ -47,6 +47,9 @@ func (c *Course) OpenPaper(file action.File) {
 	}
 	c.setQuestions()
 	c.openPage(homeworkPage)
+	if paper.Student == "" && !c.HandedOut() {
+		c.offerToEdit(file.Name, paper.Assignment)
+	}
 }
 
 func (c *Course) nameStudent(e action.Event) {

@@ -2,6 +2,7 @@ package learn
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -132,10 +133,23 @@ func (c *Course) EditAssignment(file action.File) {
 		c.needs.Board.Refuse(file.Name+" was not opened.", err)
 		return
 	}
-	c.replaceDraft(
-		paper.Assignment,
-		file.Name+" is open. Once you change it, it is another assignment: hand it out again.",
-	)
+	c.edit(file.Name, paper.Assignment)
+}
+
+func (c *Course) edit(name string, set lesson.Assignment) {
+	c.replaceDraft(set, name+" is open. Once you change it, it is another assignment: hand it out again.")
+}
+
+// offerToEdit leads from the student's view of an assignment's file to the instructor's.
+func (c *Course) offerToEdit(name string, set lesson.Assignment) {
+	c.needs.Board.Post(notice.Notice{
+		Text:  name + " is open as a student sees it.",
+		Offer: "Edit it as the instructor",
+		Accept: func() {
+			c.openPage(instructorPage)
+			c.edit(name, set)
+		},
+	})
 }
 
 // pick ticks a kind, which goes in the order of the course, or unticks it with its repeats.
@@ -186,26 +200,24 @@ func (c *Course) weigh(exercise int, typed string) {
 		in.weights = map[int]string{}
 	}
 	in.weights[exercise] = typed
-	if weight, err := strconv.ParseFloat(strings.TrimSpace(typed), 64); err == nil {
+	if weight, isNumber := lesson.ReadNumber(typed); isNumber {
 		in.draft, _ = in.draft.Weigh(exercise, weight) // weight tells of one that is refused
 	}
 }
 
 // weight returns what an exercise's box shows, and what is wrong with it.
 func (in *instructor) weight(exercise int) (text, fault string) {
-	kept := strconv.FormatFloat(in.draft.Weight(exercise), 'f', -1, 64)
+	kept := weightText(&in.draft, exercise)
 	typed, isTyped := in.weights[exercise]
 	if !isTyped {
 		return kept, ""
 	}
-	if weight, err := strconv.ParseFloat(
-		strings.TrimSpace(typed),
-		64,
-	); err != nil ||
-		weight != in.draft.Weight(exercise) {
-		fault = strconv.Quote(
+	if weight, isNumber := lesson.ReadNumber(typed); !isNumber || weight != in.draft.Weight(exercise) {
+		fault = fmt.Sprintf(
+			"“%s” is not a weight, so it is still %s. Type one above 0 and up to 1000, such as 2.5.",
 			typed,
-		) + " is not a weight, so it is still " + kept + ". Type a number above 0, and up to 1000."
+			kept,
+		)
 	}
 	return typed, fault
 }

@@ -39,11 +39,8 @@ func TestEachNewAssignmentHasItsOwnSeed(t *testing.T) {
 	first, elsewhere := draftOf(t, p), draftOf(t, drafting(t, "cte"))
 	p.Click("draft", "new")
 	p.Act("draft", "cte", "true")
-	if next := draftOf(
-		t,
-		p,
-	); first.Seed == elsewhere.Seed || first.Seed == next.Seed ||
-		first.Draws != lesson.LatestDraws {
+	next := draftOf(t, p)
+	if first.Seed == elsewhere.Seed || first.Seed == next.Seed || first.Draws != lesson.LatestDraws {
 		t.Errorf("the assignments are %v, %v and %v", first, elsewhere, next)
 	}
 }
@@ -56,10 +53,12 @@ func TestAnAssignmentIsWeightedRepeatedKeptAndOpenedAgain(t *testing.T) {
 	p.Act("compose", "1:basis.interest", "six")
 	p.Click("compose", "set")
 	p.Want("is not a number")
-	p.Act("compose", "1:basis.interest", "6")
+	p.Act("compose", "1:basis.interest", "6,5")
+	p.Act("compose", "wording", "Mine <b>")
+	p.Act("compose", "hint", "Think <i>")
 	p.Click("compose", "set")
-	p.Want("As one student gets it")
-	p.Act("weigh", "1", "2.5")
+	p.Want("As one student gets it", "Mine &lt;b&gt;", "Think &lt;i&gt;")
+	p.Act("weigh", "1", "2,5")
 	p.Act("weigh", "0", "0")
 	p.Want("is not a weight")
 	p.Click("repeat", "1")
@@ -72,10 +71,19 @@ func TestAnAssignmentIsWeightedRepeatedKeptAndOpenedAgain(t *testing.T) {
 		t.Errorf("the assignment is %s", file)
 	}
 
+	p.Click("sheet", "worksheet")
+	p.Want("Mine &lt;b&gt;", "Think &lt;i&gt;")
+	p.Click("sheet", "")
+
 	p.Keep()
+	opened := pagetest.Open(t)
+	opened.Receive("open", []ui.File{{Name: "set.json", Data: []byte(file)}})
+	opened.Want("Student id", "Edit it as the instructor")
+	opened.Click("accept", "")
+	opened.Want("In this assignment")
 	other := pagetest.Open(t)
 	other.Receive(learn.AssignmentInput, []ui.File{{Name: "set.json", Data: []byte(file)}})
-	for _, page := range []*pagetest.Page{pagetest.OpenTab(t, p.Host, p.Host.Tab), other} {
+	for _, page := range []*pagetest.Page{pagetest.OpenTab(t, p.Host, p.Host.Tab), opened, other} {
 		if !draftOf(t, page).Equal(set) {
 			t.Errorf("the draft came back as %v", draftOf(t, page))
 		}
@@ -104,6 +112,7 @@ func TestAStudentsCopyHasNoKeysAndWarnsBeforeSaving(t *testing.T) {
 	page := drafting(t, "cte").Download("save-page", "assignment")
 	p := pagetest.Open(t)
 	p.OpenLink(page[strings.LastIndexByte(page, '#')+1:])
+	p.WantNo("Edit it")
 	p.Act("student", "", "ada")
 	p.Click("save-answers", "")
 	p.Want("not for secure exams", "Questions with a blank box: 1.")

@@ -42,7 +42,11 @@ func (in *instructor) grids() (tables []*report.Table) {
 func heading(set *lesson.Assignment, exercise int) string {
 	text := strconv.Itoa(exercise+1) + ". " + set.TitleOf(exercise)
 	if len(set.Weights) > 0 {
-		text += " (worth " + strconv.FormatFloat(set.Weight(exercise), 'f', -1, 64) + ")"
+		text += " (worth " + weightText(set, exercise) + ")"
 	}
 	return text
+}
+
+func weightText(set *lesson.Assignment, exercise int) string {
+	return strconv.FormatFloat(set.Weight(exercise), 'f', -1, 64)
 }
