@@ -5,12 +5,14 @@ import (
 	"crypto/rand"
 	"encoding/binary"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/display"
 )
 
 // Assignment is the exercises that an instructor has picked for a class.
@@ -113,12 +115,16 @@ func Load(data []byte) (Paper, error) {
 
 func parsePaper(data []byte) (file paperFile, err error) {
 	parsed, err := form.Parse(data)
-	switch version, _ := parsed.Get("version").(float64); {
+	switch version, hasVersion := parsed.Get("version").(float64); {
 	case err != nil:
 		where, _, _ := strings.Cut(err.Error(), ":")
 		return file, refusal("", "the file is damaged, or is not one that Learn saved (%s). Save it again.", where)
 	case parsed.Get("assignment") == nil:
 		return file, refusal("", "this is not an assignment or answer file. Save one from Learn.")
+	case !hasVersion:
+		return file, refusal("version", "it is missing, or is not a number. Save the file again.")
+	case version == paperVersion && parsed.Get("assignment.seed") == nil:
+		return file, refusal("seed", "it is missing, and decides every student's numbers. Save the file again.")
 	case version != firstPaperVersion && version != paperVersion:
 		const tooNew = "its version is %v, and this release reads up to version %d. Open it in a newer Reserve Lab."
 		return file, refusal("", tooNew, version, paperVersion)
@@ -126,9 +132,24 @@ func parsePaper(data []byte) (file paperFile, err error) {
 	decoder := json.NewDecoder(bytes.NewReader(compact(parsed)))
 	decoder.DisallowUnknownFields()
 	if err := decoder.Decode(&file); err != nil {
-		return file, refusal("", "the file is damaged (%s). Save it again.", strings.TrimPrefix(err.Error(), "json: "))
+		return file, refusal("", "the file is damaged (%s). Save it again.", damage(err))
 	}
 	return file, nil
+}
+
+// damage says what the JSON decoder found, without the names of Go's types.
+func damage(err error) string {
+	if mistyped, found := errors.AsType[*json.UnmarshalTypeError](err); found {
+		_, key := splitPath(mistyped.Field)
+		return fmt.Sprintf("%q cannot hold this %s", key, mistyped.Value)
+	}
+	if mistimed, found := errors.AsType[*time.ParseError](err); found {
+		return fmt.Sprintf(
+			`"saved" is %s, which is not a time such as 2026-03-01T09:30:00Z`,
+			display.Quoted(mistimed.Value),
+		)
+	}
+	return strings.TrimPrefix(err.Error(), "json: ")
 }
 
 func (f paperFile) check() error {

@@ -119,7 +119,7 @@ func TestRemovingAQuestionKeepsTheOthersAndTheirWeights(t *testing.T) {
 }
 
 func TestAnswerFilesAreWrittenAsTheyWereRead(t *testing.T) {
-	for _, name := range []string{"answers-v1.json", "own-answers-v2.json"} {
+	for _, name := range []string{"answers-v1.json", "own-answers-v2.json", "assignment-v2.json", "answers-v2.json"} {
 		file, _ := os.ReadFile("testdata/" + name)
 		paper, err := lesson.Load(file)
 		if err != nil ||
@@ -148,6 +148,10 @@ func TestAVersion2AnswerFileKeepsItsQuestionsAndRefusesDamage(t *testing.T) {
 		{`2.5`, `-1`, "cannot be a weight"},
 		{`2.5`, `2.5, 1`, "one for each"},
 		{`"vary"`, `"without": ["contract"], "vary"`, "can do without"},
+		{`"version": 2`, `"version": "2"`, "is not a number"},
+		{`3141592653`, `null`, "seed: it is missing"},
+		{`2.5`, `"2,5"`, `"weights" cannot hold this string`},
+		{`21T09`, `21 09`, "not a time such as"},
 		{`"own-1"`, `"own-2"`, "no exercise"},
 		{`"step": 0.0025`, `"step": 1e-300`, "over a million"},
 		{`"issue_age": 60`, `"issue_age": 70`, "maturity_age"},
@@ -156,5 +160,21 @@ func TestAVersion2AnswerFileKeepsItsQuestionsAndRefusesDamage(t *testing.T) {
 		if !strings.Contains(fmt.Sprint(err), damage[2]) {
 			t.Errorf("%s gives %v, want %q", damage[1], err, damage[2])
 		}
+	}
+}
+
+func TestAVersion2AssignmentWithOwnWordsMarksItsAnswers(t *testing.T) {
+	file, _ := os.ReadFile("testdata/assignment-v2.json")
+	answers, _ := os.ReadFile("testdata/answers-v2.json")
+	set, err := lesson.Load(file)
+	if err != nil || set.Assignment.OwnHint(0) == "" {
+		t.Fatalf("got %v, %v", set, err)
+	}
+	book := lesson.Markbook{Assignment: &set.Assignment}
+	book.Add("s001.json", answers)
+	// One of two cells is right, in an exercise that is worth 2.5. Three more are blank.
+	if scores := book.Scores(); scores.OutOf != 5.5 || len(scores.Submissions) != 1 ||
+		scores.Submissions[0].Score != 1.25 {
+		t.Errorf("the scores are %v", scores)
 	}
 }

@@ -88,6 +88,8 @@ func (f *filling) describeColumn(points, outOf float64) {
 	switch c := f.column; {
 	case c.New:
 		f.account.Notef("The gradebook had no column %s, so one was added.", display.Quoted(c.Heading))
+	case hasPoints && c.Points == 0:
+		f.account.Warnf("The column had no points possible, and now has %s.", display.Short(points, 2))
 	case hasPoints && c.Points != points:
 		f.account.Warnf(
 			"The points possible were %s, and are now %s.",
