@@ -116,12 +116,8 @@ func TestAMessageQuotesAHeadingAsItIs(t *testing.T) {
 }
 
 func TestAFileWithATimeIsLaterThanOneWithout(t *testing.T) {
-	check.Same(
-		t,
-		"score",
-		latest([]Submission{handedIn("a", 4, 0), handedIn("a", 1, 1), handedIn("a", 3, 0)}).Score,
-		1.0,
-	)
+	files := []Submission{handedIn("a", 4, 0), handedIn("a", 1, 1), handedIn("a", 3, 0)}
+	check.Same(t, "score", latest(files).Score, 1.0)
 }
 
 func TestABadGradebookIsRefusedWithItsReason(t *testing.T) {

@@ -48,7 +48,7 @@ func ReadVerbatim(data []byte) (*Verbatim, error) {
 	if separator == ' ' {
 		separator = ','
 	}
-	if rest != plain { // or its hint at the separator
+	if rest != plain { // the first line is Excel's own hint at the separator
 		_, text, _ = strings.Cut(text, "\n")
 	}
 	v := &Verbatim{separator: string(separator), Legacy: !utf8.ValidString(text)}

@@ -21,6 +21,8 @@ type marking struct {
 	marks *report.Report
 	// scores is [lesson.Scores] as JSON, which only errands read.
 	scores []byte
+	// weights are the draft's as they were when the files were marked.
+	weights []float64
 	// shown is the paper whose answers are in view, counted from 0.
 	shown     int
 	gradebook gradebook
@@ -70,16 +72,17 @@ func (c *Course) Mark(files []action.File) {
 	if len(files) == 0 {
 		return
 	}
+	draft := c.Draft()
 	c.needs.Errands.Start(errand.Order{
 		Task:  markFiles,
 		Doing: "Marking the answers",
-		Parts: append([][]byte{lesson.Paper{Assignment: c.Draft()}.Save()}, wire.PackFiles(files)...),
+		Parts: append([][]byte{lesson.Paper{Assignment: draft}.Save()}, wire.PackFiles(files)...),
 		Long:  true,
-		Done:  c.showMarks,
+		Done:  func(packed [][]byte, err error) { c.showMarks(draft.Weights, packed, err) },
 	})
 }
 
-func (c *Course) showMarks(packed [][]byte, err error) {
+func (c *Course) showMarks(weights []float64, packed [][]byte, err error) {
 	var marks *report.Report
 	if err == nil {
 		marks, err = wire.UnpackReport(packed[1:])
@@ -88,9 +91,15 @@ func (c *Course) showMarks(packed [][]byte, err error) {
 		c.needs.Board.Refuse("The answers were not marked.", err)
 		return
 	}
-	c.marking.marks, c.marking.scores, c.marking.shown = marks, packed[0], 0
+	c.marking.marks, c.marking.scores = marks, packed[0]
+	c.marking.weights, c.marking.shown = weights, 0
 	c.fillRoster()
 	c.needs.Host.Focus("marks")
+}
+
+// marksAreStale reports whether a weight has been changed since the files were marked.
+func (c *Course) marksAreStale() bool {
+	return c.marking.marks != nil && !slices.Equal(c.marking.weights, c.Draft().Weights)
 }
 
 // exportMarks downloads the table that its argument names, or else the marks.

@@ -38,3 +38,17 @@ func TestTheDraftDownloadsAsAQuiz(t *testing.T) {
 		t.Errorf("the quiz is %s", got)
 	}
 }
+
+func TestMarksSayWhenAWeightHasChangedSince(t *testing.T) {
+	p := drafting(t, "cte")
+	answers := string(lesson.Paper{Assignment: draftOf(t, p), Student: "a1"}.Save())
+	p.Drop("a1.json", answers)
+	p.WantNo("weights have changed")
+	p.Act("weigh", "0", "3")
+	p.Want("weights have changed")
+	p.Drop("a1.json", answers)
+	p.WantNo("weights have changed")
+	if marks := p.Download("export-marks", ""); !strings.Contains(marks, "a1,a1.json,0,3,0") {
+		t.Errorf("the marks are %s", marks)
+	}
+}
