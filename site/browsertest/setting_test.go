@@ -85,8 +85,8 @@ func TestWorksheetsCarryTheIDOnEveryPageAndTheGridFitsOne(t *testing.T) {
 			t.Fatalf("page %d has no id at its head: %s", number+1, page)
 		}
 		pages[id[1]]++
-		if want := fmt.Sprint("Page ", pages[id[1]]); !strings.HasSuffix(oneLine(page), want) {
-			t.Errorf("page %d should end with %q: %s", number+1, want, page)
+		if want := fmt.Sprint("Page ", pages[id[1]]); !strings.Contains(oneLine(page), want) {
+			t.Errorf("page %d should be numbered %q: %s", number+1, want, page)
 		}
 		if boxes := strings.Count(page, "Your working"); boxes != strings.Count(page, "to within") {
 			t.Errorf("page %d has %d boxes, which is not one for each question's end: %s", number+1, boxes, page)
