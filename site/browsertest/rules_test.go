@@ -14,4 +14,9 @@ func TestARuleOpensItsOwnMethodWithTheSameAmount(t *testing.T) {
 		t.Errorf("VM-21 is listed at %v, and opens at %v", listed, opened)
 	}
 	p.wantAccessible("VM-21")
+	p.click(".way-back button")
+	p.settle()
+	if again := p.figures()["vm21"]; again != listed {
+		t.Errorf("VM-21 was listed at %v, and on the way back is %v", listed, again)
+	}
 }

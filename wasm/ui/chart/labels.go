@@ -29,7 +29,7 @@ func (l directLabel) reach() float64 { return lineHeight * float64(len(l.rows)) 
 
 // rowAt returns how far down the plot one of its rows goes.
 func (l directLabel) rowAt(row int) string {
-	return percent(1 - l.height + 0.85*lineHeight*(float64(row)-float64(len(l.rows)-1)/2))
+	return percent(1 - l.height + 0.9*lineHeight*(float64(row)-float64(len(l.rows)-1)/2))
 }
 
 // directLabels names the lines that can be told apart at their ends. The legend names the rest.
@@ -87,7 +87,10 @@ func wrapped(name string) (rows []string) {
 
 // spreadOut moves labels up until they are clear of each other, and then down until they are inside the plot.
 func spreadOut(labels []directLabel) {
-	slices.SortStableFunc(labels, func(a, b directLabel) int { return cmp.Compare(a.height, b.height) })
+	slices.SortStableFunc(labels, func(a, b directLabel) int {
+		middle := len(a.series.Values) / 2 // lines that end together keep the order that they had there
+		return cmp.Or(cmp.Compare(a.height, b.height), cmp.Compare(a.series.Values[middle], b.series.Values[middle]))
+	})
 	floor := -lineHeight / 2
 	for i := range labels {
 		l := &labels[i]

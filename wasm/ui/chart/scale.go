@@ -132,9 +132,9 @@ func tickLabel(value float64, s scale, unit report.Unit) string {
 			sign = "-$"
 		}
 		for _, next := range []string{"k", "M", "B", "T"} {
-			top := max(s.high, -s.low)
-			shortens := s.step >= 100 && top >= 2000 || suffix != "" && s.step >= 10 && top >= 1000
-			if !shortens || size == 0 {
+			allShorten := s.step >= 100 && max(s.high, -s.low) >= 2000
+			isTooLong := suffix != "" && s.step >= 10 && size >= 1000
+			if !allShorten && !isTooLong || size == 0 {
 				break
 			}
 			s = scale{low: s.low / 1000, high: s.high / 1000, step: s.step / 1000}

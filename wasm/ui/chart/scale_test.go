@@ -16,7 +16,7 @@ func TestAxesHaveRoundLabels(t *testing.T) {
 		{report.Money, []float64{3, 80378}, "$0 $20k $40k $60k $80k $100k"},
 		{report.Money, []float64{-900, 1200}, "-$1,000 -$500 $0 $500 $1,000 $1,500"},
 		{report.Money, []float64{1e6, 2.4e6}, "$1M $1.5M $2M $2.5M"},
-		{report.Money, []float64{0.95e6, 1.15e6}, "$0.95M $1M $1.05M $1.1M $1.15M"},
+		{report.Money, []float64{0.95e6, 1.15e6}, "$950k $1M $1.05M $1.1M $1.15M"},
 		{report.Money, []float64{0, 0}, "$0 $0.2 $0.4 $0.6 $0.8 $1"},
 		{report.Rate, []float64{0.041, 0.058}, "4% 4.5% 5% 5.5% 6%"},
 	} {
