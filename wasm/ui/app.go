@@ -148,6 +148,7 @@ func (a *App) joinParts() {
 			a.course.Close()
 			cases.Glance(method)
 		},
+		Return:    cases.Visit,
 		Dismissed: a.keeper.DismissTour,
 	})
 }

@@ -8,6 +8,8 @@ type Needs struct {
 	// Method returns the key of the method in view, and Show brings another's case into view as it is.
 	Method func() string
 	Show   func(method string)
+	// Return goes back to the method at which the tour began.
+	Return func(method string)
 	// Dismissed is called when the user has finished or closed the tour.
 	Dismissed func()
 }
@@ -53,7 +55,7 @@ func (t *Tour) next() {
 	case 0:
 		t.start()
 	case len(steps):
-		t.needs.Show(t.home)
+		t.needs.Return(t.home)
 		t.dismiss()
 	default:
 		t.goTo(t.at + 1)

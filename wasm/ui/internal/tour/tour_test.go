@@ -63,6 +63,19 @@ func TestAnExampleSeenOnTheTourIsNotCarriedOverTheUsersContract(t *testing.T) {
 	p.Want("Go there")
 }
 
+func TestAfterTheTourTheContractCarriesOverAsBefore(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Type("contract.issue_age", "61")
+	for step := 1; step <= 8; step++ {
+		p.Click("tour-next", "")
+		if step == 4 {
+			p.Type("contract.issue_age", "55")
+		}
+	}
+	p.Type("method", "carvm")
+	p.WantInCase("contract.issue_age", 61.0)
+}
+
 func TestWhatIsHandedOnHasNoTour(t *testing.T) {
 	p := pagetest.Open(t)
 	for _, kind := range []string{link.Case, link.Assignment} {

@@ -72,11 +72,11 @@ func (w *Workspace) carried(sourceKey, method string) form.Case {
 			c = c.With(path, from.Get(path))
 		}
 	}
-	// A treaty is for one contract, and must not pass to that of a case opened since.
-	if w.outdated[method] && !source.Reads("reinsurance") {
+	// A treaty is for one contract, and must not pass to that of another case.
+	if w.origins[method] != w.origins[sourceKey] && !source.Reads("reinsurance") {
 		c = c.With("reinsurance", nil)
 	}
-	delete(w.outdated, method)
+	w.origins[method] = w.origins[sourceKey]
 	return withCarriedTitle(c, from)
 }
 

@@ -48,8 +48,9 @@ type Workspace struct {
 	examples map[string]form.Case
 	// elsewhere, unless empty, is the method at another place whose contract is on offer.
 	elsewhere string
-	// outdated holds the methods whose contract is from before the last case that was opened.
-	outdated map[string]bool
+	// origins numbers the opened case that each method's contract descends from, and opened counts those cases.
+	origins map[string]int
+	opened  int
 	// glancing is set while the case in view is only being looked at, so that its contract is carried nowhere.
 	glancing bool
 }
@@ -60,7 +61,7 @@ func New(needs Needs) *Workspace {
 		needs:    needs,
 		cases:    map[string]form.Case{},
 		examples: map[string]form.Case{},
-		outdated: map[string]bool{},
+		origins:  map[string]int{},
 		method:   catalog.First(),
 	}
 }
@@ -142,9 +143,8 @@ func (w *Workspace) OpenStarted(c form.Case, job *engine.Job, message string) {
 	w.remember()
 	w.leave()
 	w.touched = true
-	for other := range w.cases {
-		w.outdated[other] = other != method
-	}
+	w.opened++
+	w.origins[method] = w.opened
 	w.needs.Board.Clear()
 	w.show(c, Arrival{Continues: w.continuedBy(c), Job: job})
 	if !hadWork {
@@ -188,14 +188,21 @@ func (w *Workspace) SwitchTo(method string) {
 	}
 }
 
-// Glance shows a method's case as it was left, or else its example. It changes no case.
-func (w *Workspace) Glance(method string) {
-	if method == w.method {
-		return
+// Visit shows a method's case as it was left, or else its example. It changes no case.
+func (w *Workspace) Visit(method string) {
+	if method != w.method {
+		w.leave()
+		w.Show(w.caseOf(method))
 	}
-	w.leave()
-	w.Show(w.caseOf(method))
-	w.glancing = true
+	w.glancing = false
+}
+
+// Glance is a [Workspace.Visit] whose contract is carried nowhere, unless the user edits it.
+func (w *Workspace) Glance(method string) {
+	if method != w.method {
+		w.Visit(method)
+		w.glancing = true
+	}
 }
 
 // GoTo switches to the method that was last used at a place, or else to its first.

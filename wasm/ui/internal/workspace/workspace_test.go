@@ -115,6 +115,7 @@ func TestEveryRuleTakesARulesInputsAndNoneFromAnEarlierCase(t *testing.T) {
 func TestATreatySurvivesALookAtAMethodThatReadsNone(t *testing.T) {
 	p := pagetest.Open(t)
 	p.Click("example", "ag34-reinsured")
+	p.Click("example", "valuation-rate")
 	p.Type("method", "carvm")
 	p.Type("contract.issue_age", "73")
 	p.Type("method", "ag34")
