@@ -170,6 +170,7 @@ func Integrate(start *annuity.Account, basis *Basis, recovery *Recovery, treaty 
 		}
 		row.Streams = streamsOf(&row.Period)
 		row.Daily = v.Integrated.consider(basis, c, i, &before.Period, &row.Period, row.Integrated(), integrated)
+		bases[0].noteFirstDay(&row.Daily, c, &before.Period)
 		if treaty != nil {
 			row.NetDaily = v.Net.consider(basis, c, i, &before.Period, &row.Period, row.Net(), net)
 			row.CededDaily = v.Reinsurer.consider(basis, c, i, &before.Period, &row.Period, row.Ceded(treaty), ceded)

@@ -15,6 +15,8 @@ type Row struct {
 type Day struct {
 	Day   int
 	Value float64
+	// Taken is the pattern of free withdrawals behind the value, if the day is the first.
+	Taken Pattern
 }
 
 // Greatest is the greatest of a set of present values, the earliest on a tie.
@@ -109,6 +111,7 @@ func Value(start *annuity.Account, basis *Basis) Valuation {
 		streams.begin(before)
 		row.Base = streams.greatest(&row.Period)
 		row.Daily = v.consider(basis, c, i, before, &row.Period, row.Total(), valueOf)
+		streams.noteFirstDay(&row.Daily, c, before)
 		streams.end(&row.Period)
 	}
 	v.Unproven = streams.unproven

@@ -25,10 +25,48 @@ type Move struct {
 	Paid Base
 }
 
-// Follow replays the pattern of the last of a valuation's first rows.
-func Follow(start *annuity.Account, basis *Basis, rows []Row) []Move {
-	last := len(rows) - 1
-	streams := baseStreams{basis: basis, market: basis.baseMarket(start.Contract), retained: 1}
+// noteFirstDay records the pattern behind a period's best day, if that is its first.
+func (s *baseStreams) noteFirstDay(best *Day, c *annuity.Contract, before *Period) {
+	if s.basis.FreeWithdrawals == Seriatim && s.basis.Timing == Continuous && best.Day == 0 {
+		instant := s.basis.PeriodAfter(c, before, before.End)
+		best.Taken = s.greatest(&instant).Taken
+	}
+}
+
+// Replay holds the best patterns for one period.
+type Replay struct {
+	// AtEnd is for leaving at its end. Before, if its best day is its first, leads up to that day.
+	AtEnd, Before []Move
+}
+
+// Replay follows a row's patterns from the account that was valued. The valuation must have been continuous.
+func (v *Valuation) Replay(start *annuity.Account, basis *Basis, row int) Replay {
+	return replay(start, basis, basis.baseMarket(start.Contract), v.Rows[:row+1], v.Rows[row].Taken, v.Rows[row].Daily)
+}
+
+// Replay does the same for streams B and C.
+func (v *Integration) Replay(start *annuity.Account, basis *Basis, row int) Replay {
+	dates := v.SeparateAccount.Rows[:row+1]
+	return replay(start, basis, basis.unreducedMarket(start.Contract), dates, v.Rows[row].Base.Taken, v.Rows[row].Daily)
+}
+
+func replay(start *annuity.Account, basis *Basis, market annuity.Market, rows []Row, taken Pattern, best Day) Replay {
+	r := Replay{AtEnd: follow(start, basis, market, rows, taken, true)}
+	if best.Day == 0 {
+		r.Before = follow(start, basis, market, rows[:len(rows)-1], best.Taken, false)
+	}
+	return r
+}
+
+func follow(
+	start *annuity.Account,
+	basis *Basis,
+	market annuity.Market,
+	rows []Row,
+	taken Pattern,
+	leaves bool,
+) []Move {
+	streams := baseStreams{basis: basis, market: market, retained: 1}
 	p := path{account: *start}
 	moves := make([]Move, len(rows))
 	for i := range rows {
@@ -40,12 +78,12 @@ func Follow(start *annuity.Account, basis *Basis, rows []Row) []Move {
 			m.Paid = streams.through(&p, &m.Period, &p.step.Closing)
 		}
 		m.Account = p.account.Value()
-		if rows[last].Taken.takes(&m.Period) {
+		if taken.takes(&m.Period) {
 			m.Taken = p.account.FreeAmount()
 			p.account.Withdraw(m.Taken)
 		}
 		m.Left = p.account.Value()
-		if i == last {
+		if leaves && i == len(rows)-1 {
 			m.Leaving = basis.elective(&p.account)
 		}
 		m.Paid.Withdrawals = m.Survivors * m.Discount * m.Taken

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/reservelab/reservelab/engine/internal/annuity"
 	"github.com/reservelab/reservelab/engine/internal/carvm"
 	"github.com/reservelab/reservelab/engine/internal/kit/deferred"
 	"github.com/reservelab/reservelab/engine/internal/kit/pick"
@@ -22,13 +23,13 @@ func (p Projected) PaidOnDeath(opening, closing string) string {
 	return pick.If(p.Basis.DeathTiming == carvm.MidYear, "("+working.Plus(opening, closing)+") / 2", closing)
 }
 
+func offersPatterns(basis *carvm.Basis, c *annuity.Contract) bool {
+	return basis.FreeWithdrawals == carvm.Seriatim && c.Surrender.HasFreeAmount()
+}
+
 // Patterned voids a formula that the seriatim search replaces.
 func (p Projected) Patterned(text string) string {
-	return pick.If(
-		p.Basis.FreeWithdrawals == carvm.Seriatim && p.Contract.Surrender.HasFreeAmount(),
-		working.NoFormula,
-		text,
-	)
+	return pick.If(offersPatterns(p.Basis, p.Contract), working.NoFormula, text)
 }
 
 // BaseDeathBenefit is what death pays with no guarantee.
@@ -101,7 +102,10 @@ func (p Projected) DescribeBase(b *working.Book, table, deaths string) (others f
 }
 
 // FirstDay is the present value of the survivors' leaving at the instant that a row's period starts.
-func (p Projected) FirstDay(row int) string {
+func (p Projected) FirstDay(row int) string { return p.Patterned(p.leavingOnFirstDay(row)) }
+
+// leavingOnFirstDay is the same, if no free amount has been taken.
+func (p Projected) leavingOnFirstDay(row int) string {
 	s := &p.Steps[row]
 	if p.Basis.Annuitization != nil || p.Contract.Surrender.Adjustment.ThroughYear > 0 {
 		return working.NoFormula
@@ -118,7 +122,7 @@ func (p Projected) FirstDay(row int) string {
 			),
 		),
 	)
-	return p.Patterned(working.Times("[decrements.survivors-1]", "[decrements.discount-1]", value))
+	return working.Times("[decrements.survivors-1]", "[decrements.discount-1]", value)
 }
 
 // DescribeDaily covers a column of best days. One inside its period is found by search, and has no formula.

@@ -4,6 +4,7 @@ package ag34
 import (
 	"embed"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/reservelab/reservelab/engine/form"
@@ -206,9 +207,12 @@ func (c *calculation) Describe(r *report.Report) {
 		),
 		c.DurationTable(unreduced, reserves, both.SeparateAccount.Rows),
 	}
+	patterns := c.patterns(&both, &without)
+	r.Tables = slices.Insert(r.Tables, 1, c.PatternTables(patterns.integrated)...)
+	r.Tables = append(r.Tables, c.PatternTables(patterns.separate)...)
 	r.Live = true
 	r.Formulas = func() report.Formulas {
-		return c.formulas(r, projections{reduced: reduced, unreduced: unreduced, bare: bare}, &both)
+		return c.formulas(r, projections{reduced: reduced, unreduced: unreduced, bare: bare}, &both, patterns)
 	}
 	c.Warn(r)
 	c.addGuidelineNotes(r)

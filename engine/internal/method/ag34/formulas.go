@@ -18,7 +18,7 @@ func section(section string) string { return "Actuarial Guideline 34, section " 
 // projections holds the three accounts that AG 34 projects, each from the valuation date.
 type projections struct{ reduced, unreduced, bare []deferred.Step }
 
-func (c *calculation) formulas(r *report.Report, steps projections, v *carvm.Integration) report.Formulas {
+func (c *calculation) formulas(r *report.Report, steps projections, v *carvm.Integration, ps patterns) report.Formulas {
 	on := func(table string, steps []deferred.Step) reserving.Projected {
 		return reserving.Projected{Terms: deferred.NewTerms(c.Values, table, steps), Basis: c.Basis, Report: r}
 	}
@@ -28,6 +28,8 @@ func (c *calculation) formulas(r *report.Report, steps projections, v *carvm.Int
 	bare.DescribeAccount(b, func(int) []string { return bare.BaseCharges() })
 	b.Source = section("IV.B")
 	bare.DescribeValuation(b, "separate_account", &v.SeparateAccount)
+	b.Source = section("IV.B")
+	ps.separate.DescribeValuation(b, bare, "separate_account", &v.SeparateAccount)
 	b.Source = section("III")
 	unreduced.DescribeAccount(
 		b,
@@ -37,6 +39,7 @@ func (c *calculation) formulas(r *report.Report, steps projections, v *carvm.Int
 	bare.DescribeDecrements(b)
 	c.describeReduced(b, on("reduced", steps.reduced))
 	c.describeStreams(b, unreduced, v)
+	describePatterns(b, unreduced, v, ps.integrated)
 
 	column := func(curtate, continuous string) string {
 		return pick.If(c.Basis.Timing == carvm.Curtate, curtate, continuous)
@@ -208,10 +211,12 @@ func (c *calculation) describeStreams(b *working.Book, p reserving.Projected, v 
 		func(x *carvm.IntegratedRow) carvm.Day { return x.NetDaily },
 		true,
 	)
+	// A share of stream B follows the pattern, which on a first day need not be the last period's.
+	cededBefore := pick.If(c.treaty != nil && c.treaty.AccountValueShare > 0, p.Patterned("[ceded-1]"), "[ceded-1]")
 	daily(
 		"ceded_continuous",
 		"[ceded]",
-		"[ceded-1]",
+		cededBefore,
 		func(x *carvm.IntegratedRow) carvm.Day { return x.CededDaily },
 		false,
 	)

@@ -144,16 +144,15 @@ func (c *calculation) Describe(r *report.Report) {
 		byDuration,
 		reserving.DecrementTable(c.Start.Contract, both.Rows, c.Basis),
 	}
-	pattern := c.winningPattern(&both)
-	if pattern != nil {
-		r.Tables = slices.Insert(r.Tables, 1, c.patternTable(pattern))
-	}
+	replay := func(row int) carvm.Replay { return both.Replay(&c.Start, c.Basis, row) }
+	patterns := c.StreamPatterns(replay, both.Curtate.Row)
+	r.Tables = slices.Insert(r.Tables, 1, c.PatternTables(patterns)...)
 	c.Warn(r)
 	if written := c.Written(); written.DeathBenefit.Elected() || written.Charges.DeathBenefit > 0 {
 		r.Notef("CARVM here leaves out the guaranteed death benefit and its charge. The method “AG 34” values them.")
 	}
 	r.Live = true
-	r.Formulas = func() report.Formulas { return c.formulas(r, steps, &both, pattern) }
+	r.Formulas = func() report.Formulas { return c.formulas(r, steps, &both, patterns) }
 	c.AddNotes(r, both.Unproven)
 }
 

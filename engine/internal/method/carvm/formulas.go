@@ -15,7 +15,7 @@ func (c *calculation) formulas(
 	r *report.Report,
 	steps []deferred.Step,
 	v *carvm.Valuation,
-	pattern []carvm.Move,
+	patterns reserving.Patterns,
 ) report.Formulas {
 	b := working.NewBook(reserving.SourceProjection)
 	p := reserving.Projected{Terms: deferred.NewTerms(c.Values, "projection", steps), Basis: c.Basis, Report: r}
@@ -41,9 +41,7 @@ func (c *calculation) formulas(
 		})
 	}
 	p.DescribeValuation(b, "streams", v)
-	if pattern != nil {
-		describePattern(b, p, pattern)
-	}
+	patterns.DescribeValuation(b, p, "streams", v)
 	b.Is("continuous_reserve", p.Greatest("streams.continuous"))
 	p.DescribeShared(b, "[#reserve]", "[#reserve]", p.BaseDeathBenefit, func(row int) string {
 		return pick.If(

@@ -55,3 +55,12 @@ func TestLawThePatternAddsUpToTheGreatestPresentValue(t *testing.T) {
 		trial.CheckWorking(t, r)
 	})
 }
+
+func TestEveryDateOfLeavingIsWorkedFromItsPattern(t *testing.T) {
+	r := trial.Run(t, trial.Example("carvm-free-withdrawals").With("basis.timing", "continuous"))
+	for _, ref := range trial.CheckWorking(t, r) {
+		if slices.Contains([]string{"streams", "pattern", "patterns"}, ref.Table) && ref.Key != "takes" {
+			t.Errorf("%v has no formula", ref)
+		}
+	}
+}

@@ -1,0 +1,113 @@
+package reserving
+
+import (
+	"slices"
+
+	"github.com/reservelab/reservelab/engine/internal/carvm"
+	"github.com/reservelab/reservelab/engine/internal/kit/pick"
+)
+
+// Patterns holds the best pattern of free withdrawals for each date of leaving. It is empty if there was no choice.
+type Patterns []*patternTree
+
+// patternTree is one table of patterns. Those that start alike share their first moves.
+type patternTree struct {
+	key, title, help string
+	moves            []move
+	// ends finds a pattern's last move, by the row of its date.
+	ends map[int]int
+}
+
+type move struct {
+	carvm.Move
+	// date is its row in the projection. previous is the place of the move before it, or −1.
+	date, previous int
+}
+
+// Replayer follows the best patterns for a row.
+type Replayer func(row int) carvm.Replay
+
+// StreamPatterns puts the pattern of the winning anniversary in one table, and all the others in a second.
+func (r *Case) StreamPatterns(replay Replayer, winner int) Patterns {
+	if !offersPatterns(r.Basis, r.Start.Contract) {
+		return nil
+	}
+	winning := newPatternTree(
+		"pattern",
+		"The winning pattern",
+		"The free amounts that give the greatest present value on an anniversary, up to the date when the survivors leave.",
+	)
+	others := newPatternTree("patterns", "The other dates' patterns", sharedMoves)
+	for row := r.Start.Periods(); row >= 0; row-- {
+		best := replay(row)
+		pick.If(row == winner, winning, others).addLeaving(best.AtEnd)
+		others.add(best.Before)
+	}
+	if others.moves == nil {
+		return Patterns{winning}
+	}
+	return Patterns{winning, others}
+}
+
+// AllPatterns puts the patterns of every row in one table.
+func (r *Case) AllPatterns(key, title string, replay Replayer) Patterns {
+	if !offersPatterns(r.Basis, r.Start.Contract) {
+		return nil
+	}
+	all := newPatternTree(key, title, sharedMoves)
+	for row := r.Start.Periods(); row >= 0; row-- {
+		best := replay(row)
+		all.addLeaving(best.AtEnd)
+		all.add(best.Before)
+	}
+	return Patterns{all}
+}
+
+func newPatternTree(key, title, help string) *patternTree {
+	return &patternTree{key: key, title: title, help: help, ends: map[int]int{}}
+}
+
+const sharedMoves = "The best free amounts to take for each date of leaving. The longest pattern comes first, and each of the others starts where it parts from one above."
+
+// add returns the place of the last move.
+func (t *patternTree) add(moves []carvm.Move) int {
+	at := -1
+	for date, m := range moves {
+		previous := at
+		same := func(old move) bool { return old.previous == previous && old.Taken == m.Taken }
+		if offset := slices.IndexFunc(t.moves[previous+1:], same); offset >= 0 {
+			at = previous + 1 + offset
+			continue
+		}
+		at = len(t.moves)
+		t.moves = append(t.moves, move{Move: m, date: date, previous: previous})
+	}
+	return at
+}
+
+func (t *patternTree) addLeaving(moves []carvm.Move) {
+	last, at := len(moves)-1, t.add(moves)
+	// A longer pattern may have passed through this move without leaving.
+	t.moves[at].Move = moves[last]
+	t.ends[last] = at
+}
+
+// path returns the places of a move and of those before it, from the first.
+func (t *patternTree) path(end int) (places []int) {
+	for at := end; at >= 0; at = t.moves[at].previous {
+		places = append(places, at)
+	}
+	slices.Reverse(places)
+	return places
+}
+
+// runsOf returns the first and last of each run of consecutive numbers.
+func runsOf(numbers []int) (runs [][2]int) {
+	for i, number := range numbers {
+		if i == 0 || number != numbers[i-1]+1 {
+			runs = append(runs, [2]int{number, number})
+		}
+		runs[len(runs)-1][1] = number
+	}
+	return runs
+}
