@@ -64,6 +64,8 @@ func TestAMalformedBlockIsNamedWithItsLine(t *testing.T) {
 		"Case: none":                          `6: there is no example "none"`,
 		"Case: new carvm":                     "6: ",
 		"Case: carvm-textbook\nTry: this":     `7: "Try" cannot follow Case`,
+		"Case: carvm-textbook\nScenario: 1":   `7: the case has no scenario "1"`,
+		"Case: spda-seven\nScenario: 8":       `7: the case has no scenario "8"`,
 		"Worked: ctee":                        "6: ",
 		"$$ x^{99}":                           `6: the formula "x^{99}" has not been typeset`,
 		`Let \(x be.`:                         `6: the formula "x be." needs`,
@@ -136,8 +138,15 @@ func TestTheWorkedSumsAreTrue(t *testing.T) {
 		"continuous": {"$10,000 × (1 − 8%) = $9,200", "continuous reserve is $9,400", "0.943396 = $8,273.04"},
 		"designs":    {"$100,000 × (1 − $16,200 ÷ $81,000) = $80,000"},
 		"ag34":       {"to $96,320 and then $107,878.40", "$43,680 and $32,121.60"},
-		"living":     {"comes to $14,400, and the withdrawal leaves $8,400", "comes to only $2,961"},
-		"advising":   {"$112,486.40 − $88,434 = $24,052.40"},
+		"spda": {
+			"$67,537.70 + $264.93 + (-$2,203.47) − $8,352.12 = $57,247.04",
+			"($64,594.59 − $57,247.04) × 0.953667 = $7,007.12",
+			"(25% × $107,007.12 + 5% × $101,235.15) ÷ 30% = $106,045.13",
+		},
+		// e is 0.8 + 0.8 × 0.5, and the premiums are 20,000 × (1 + 0.7921875 ÷ 1.06 + 0.7921875 × 0.48125 ÷ 1.06²).
+		"shadow":   {"= 207.8125", "$20,000 + $14,946.93 + $6,786.05"},
+		"living":   {"comes to $14,400, and the withdrawal leaves $8,400", "comes to only $2,961"},
+		"advising": {"$112,486.40 − $88,434 = $24,052.40"},
 	}
 	for _, l := range Lessons() {
 		blocks, err := l.Blocks()

@@ -28,7 +28,7 @@ var vm21Kinds = []Kind{
 	{
 		Key:   "prescribed-surrender",
 		Title: "A prescribed surrender rate",
-		Hint:  "Weight each guarantee's present value, and divide the greatest by the account. That gives the band, and the surrender charge gives the list.",
+		Hint:  "Weight each guarantee's present value, and divide the greatest by the account. That gives the band, and the surrender charge says which of its rates.",
 		pose:  posePrescribedSurrender,
 	},
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
 	"github.com/reservelab/reservelab/engine"
@@ -31,22 +32,41 @@ func (c *composer) runCase(lines []textLine) error {
 	if err != nil {
 		return c.file.faultAt(entries[0].line, err)
 	}
+	var scenario *textEntry
 	for _, e := range entries[1:] {
-		if e.name != "Set" {
-			return c.file.faultAt(e.line, fmt.Errorf("%.30q cannot follow Case; only Set can", e.name))
+		switch e.name {
+		case "Scenario":
+			scenario = &e
+		case "Set":
+			change, err := parseChange(e.value)
+			if err != nil {
+				return c.file.faultAt(e.line, err)
+			}
+			source = source.Apply([]form.Change{change})
+		default:
+			return c.file.faultAt(e.line, fmt.Errorf("%.30q cannot follow Case; only Set and Scenario can", e.name))
 		}
-		change, err := parseChange(e.value)
-		if err != nil {
-			return c.file.faultAt(e.line, err)
-		}
-		source = source.Apply([]form.Change{change})
 	}
 	r, err := engine.Run(context.Background(), source)
 	if err != nil {
 		return c.file.faultAt(entries[0].line, err)
 	}
+	if scenario != nil {
+		if r, err = scenarioOf(r, scenario.value); err != nil {
+			return c.file.faultAt(scenario.line, err)
+		}
+	}
 	c.small = smallCase{source: source, report: r}
 	return nil
+}
+
+func scenarioOf(r *report.Report, text string) (*report.Report, error) {
+	if number, err := strconv.Atoi(text); err == nil && r.Scenario != nil {
+		if opened := r.Scenario(number); opened != nil {
+			return opened, nil
+		}
+	}
+	return nil, fmt.Errorf("the case has no scenario %.30q; give the number of one, from 1", text)
 }
 
 // startingCase finds a built-in example, an empty case of a method, or the case above.

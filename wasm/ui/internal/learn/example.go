@@ -43,12 +43,18 @@ func (c *Course) Intercept(e action.Event) bool {
 	return true
 }
 
-// Behind reports whether the live example has batches to compute. It shows no sweep, so it never runs one.
-func (c *Course) Behind() bool { return c.hasLiveExample() && c.example.Pool.Behind() }
+// Behind reports whether the booklet has steps to take, or the live example batches to compute.
+// The example shows no sweep, so it never runs one.
+func (c *Course) Behind() bool {
+	return c.isSettingBooklet() || c.hasLiveExample() && c.example.Pool.Behind()
+}
 
-// CatchUp computes one of them.
+// CatchUp does one of them.
 func (c *Course) CatchUp() {
-	if c.hasLiveExample() {
+	switch {
+	case c.isSettingBooklet():
+		c.booklet().step()
+	case c.hasLiveExample():
 		c.example.Pool.CatchUp()
 	}
 }

@@ -10,10 +10,7 @@ import (
 	"github.com/reservelab/reservelab/engine/report"
 )
 
-const (
-	mostGivensInView = 30
-	mostValuesInView = 12
-)
+const mostValuesInView = 12
 
 // given is an input of an example, with all its entries if it is a list.
 type given struct {
@@ -42,7 +39,11 @@ func givens(c form.Case, offered []string) (list []given) {
 		if before, entry, inList := strings.Cut(path, "["); inList {
 			_, after, _ := strings.Cut(entry, "]")
 			path = before + after
+			// The line stands for every entry, so its label names none of them.
 			label, _, _ = strings.Cut(label, ", entry ")
+			if after != "" {
+				label = engine.Fields().Find(item.Ref.Input).Label
+			}
 		}
 		at := slices.IndexFunc(list, func(g given) bool { return g.path == path })
 		if at < 0 {

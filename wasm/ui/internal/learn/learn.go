@@ -57,6 +57,8 @@ type Course struct {
 	// example is nil on a page that is no lesson.
 	example *example
 	probe   probe
+	// bookletSoFar is nil until the booklet is first opened.
+	bookletSoFar *booklet
 	// attempts holds the practice exercises by kind, and the homework's by number.
 	attempts   map[string]*attempt
 	progress   map[string]record.Tally
@@ -120,6 +122,7 @@ func (c *Course) openPage(page string) {
 	c.probe = probe{}
 	c.instructor.sheet = ""
 	c.needs.Board.CloseDialog()
+
 	if !c.hasOtherPage(page) {
 		shown, _ := c.lesson()
 		c.page = shown.Key
