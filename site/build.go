@@ -125,7 +125,7 @@ func (b Builder) assemble(ctx context.Context, body, program string) (page, erro
 		{ID: "unpack", Source: asset("unpack.js")},
 		{
 			ID:     "compile",
-			Source: `const compiledPage = pageCompiler?.("page-module");`,
+			Source: `const compiledPage = pageCompiler?.finish();`,
 		}, // the shell puts the page's module before this, and its body after
 		{ID: "go-runtime", Source: string(runtime)},
 		{ID: "morphdom", Source: string(morphdom)},

@@ -46,6 +46,18 @@ func (page) Style() string {
 	return style.String()
 }
 
+// Pieces splits the module, so that it can be unpacked while the rest of it is read.
+func (p page) Pieces() (pieces []string) {
+	const length = 256 << 10 // a multiple of 4, so that each is whole base64
+	for start := 0; start < len(p.Module); start += length {
+		pieces = append(pieces, p.Module[start:min(len(p.Module), start+length)])
+	}
+	return pieces
+}
+
+// PieceScript returns what follows each of them.
+func (page) PieceScript() string { return "pageCompiler?.take();" }
+
 // WorkerScript returns what each Web Worker runs after Go's runtime.
 func (page) WorkerScript() string { return asset("worker.js") }
 
@@ -69,7 +81,7 @@ func (p page) Policy() string {
 	} else {
 		policy += "; img-src data:; worker-src blob:; script-src"
 	}
-	policy += " 'wasm-unsafe-eval'"
+	policy += " 'wasm-unsafe-eval'" + hash(p.PieceScript())
 	for _, s := range p.Scripts {
 		policy += hash(s.Source)
 	}

@@ -1,13 +1,14 @@
-// Unpacks the WebAssembly that the page carries. It runs first, so that its worker starts while the module is read, and works while the body is laid out.
+// Unpacks the WebAssembly that the page carries. It runs first, so that a worker can unpack each piece while the next is read.
 "use strict";
 
 /**
- * Compiles a module that is gzipped, and in base64. Its source is also a worker's, so it uses nothing outside itself.
- * @param {string} text
+ * Compiles a module that is gzipped, and in pieces of base64. Its source is also a worker's, so it uses nothing outside itself.
+ * @param {(pieces: ReadableStreamDefaultController<string>) => void} start supplies the pieces
  * @returns {Promise<WebAssembly.Module>}
  */
-async function compilePacked(text) {
-  const unpacked = new Response(fromBase64(text)).body?.pipeThrough(new DecompressionStream("gzip"));
+async function compilePacked(start) {
+  const decoder = new TransformStream({ transform: (piece, bytes) => bytes.enqueue(fromBase64(piece)) });
+  const unpacked = new ReadableStream({ start }).pipeThrough(decoder).pipeThrough(new DecompressionStream("gzip"));
   return WebAssembly.compileStreaming(new Response(unpacked, { headers: { "Content-Type": "application/wasm" } }));
 
   /** @param {string} base64 */
@@ -21,14 +22,15 @@ async function compilePacked(text) {
 }
 
 /**
- * Starts a worker, and returns a function that has it compile the module in the element with an id. If the worker fails, this thread does.
- * @returns {(id: string) => Promise<WebAssembly.Module>}
+ * Starts a worker that compiles the module. If it fails, this thread does.
+ * @returns {{take: () => void, finish: () => Promise<WebAssembly.Module>}} take is called by the script after each piece
  */
 function startCompiler() {
   /** @type {Worker | undefined} */
   let worker;
   const answer = new Promise((resolve) => {
-    const source = `onmessage = (event) => (${compilePacked})(event.data).then((module) => postMessage(module)).catch(() => postMessage(null));`;
+    const source = `(${compilePacked})((pieces) => { onmessage = ({ data }) => (data ? pieces.enqueue(data) : pieces.close()); })
+      .then((module) => postMessage(module)).catch(() => postMessage(null));`;
     worker = new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
     worker.onmessage = worker.onmessageerror = worker.onerror = (/** @type {Event} */ event) => {
       event.preventDefault();
@@ -36,10 +38,15 @@ function startCompiler() {
       resolve(event instanceof MessageEvent ? event.data : null);
     };
   }).catch(() => null);
-  return async (id) => {
-    const text = document.getElementById(id)?.textContent ?? "";
-    worker?.postMessage(text);
-    return (await answer) ?? compilePacked(text);
+  return {
+    take: () => worker?.postMessage(document.currentScript?.previousElementSibling?.textContent),
+    async finish() {
+      worker?.postMessage(null);
+      return (await answer) ?? compilePacked((pieces) => {
+        document.querySelectorAll("#page-module > [type]").forEach((piece) => pieces.enqueue(piece.textContent ?? ""));
+        pieces.close();
+      });
+    },
   };
 }
 

@@ -45,12 +45,12 @@ func BenchmarkStart(b *testing.B) {
 	must(b, err)
 	whole, err := os.ReadFile(filepath.Join(dist, "reservelab.html"))
 	must(b, err)
-	program := regexp.MustCompile(`id="page-module">[^<]*`)
+	program := regexp.MustCompile(`(?s)id="page-module".*?</div>`)
 	times := map[string][]float64{}
 	urls := map[string]string{
 		"median-ms":     pageURL(),
 		"empty-page-ms": "file://" + writeFile(b, "empty.html", empty),
-		// This one keeps the page's own body and second module, to show what they cost apart from the program.
+		// This one keeps the page's own body, to show what it costs apart from the program.
 		"empty-program-ms": "file://" + writeFile(
 			b,
 			"hollow.html",

@@ -34,6 +34,9 @@ func (l *Lapses) rate(a *annuity.Account, years float64) float64 {
 	if d := l.Dynamic; d != nil {
 		rate *= kernel.Greater(d.Floor, kernel.Lesser(1, 1-d.Slope*(a.GreatestPromise()/value-d.Threshold)))
 	}
+	if years == 1 {
+		return rate
+	}
 	return 1 - annuity.Compound(-rate, years)
 }
 

@@ -105,12 +105,18 @@ func (p *Plan) Run(path *scenario.Path, record *Record) (o Outcome) {
 	var work scratch
 	for i := range p.years {
 		y := &p.years[i]
-		switch {
-		case monthly || y.plain == nil:
-			work.sums = p.carefulYear(y, &a, path, staying, record, &o)
-		case y.uneventful:
+		if y.uneventful && record == nil {
 			p.quickYear(y, &a, path, &work, true)
-		default:
+			o.add(&work.sums, staying, y)
+			y.stepUp(&a, a.Value())
+			if len(p.basis.Lapses.Rates) > 0 {
+				staying *= 1 - p.basis.Lapses.rate(&a, 1)
+			}
+			continue
+		}
+		if monthly || y.plain == nil {
+			work.sums = p.carefulYear(y, &a, path, staying, record, &o)
+		} else {
 			a.BeginYear()
 			p.quickYear(y, &a, path, &work, false)
 			o.Income += staying * (work.fee + work.onBases)
@@ -121,12 +127,7 @@ func (p *Plan) Run(path *scenario.Path, record *Record) (o Outcome) {
 
 		last := &y.months[len(y.months)-1]
 		value := a.Value()
-		var end annuity.YearEnd
-		if y.uneventful && !monthly {
-			y.stepUp(&a, value)
-		} else {
-			end = a.EndYear()
-		}
+		end := a.EndYear()
 		var afterMaturity, lapse float64
 		toWidowed := end.InsurerPaid
 		switch {

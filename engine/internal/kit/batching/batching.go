@@ -32,6 +32,11 @@ func (b *Split) Merge(columns [][]float64) {
 	b.Merged++
 	if b.Columns == nil {
 		b.Columns = make([][]float64, len(columns))
+		for i, column := range columns {
+			if len(column) == b.Size { // most likely one for each item
+				b.Columns[i] = make([]float64, 0, b.Count)
+			}
+		}
 	}
 	for i := range min(len(columns), len(b.Columns)) {
 		b.Columns[i] = append(b.Columns[i], columns[i]...)
