@@ -1,7 +1,6 @@
 package simulate
 
 import (
-	"github.com/reservelab/reservelab/engine/internal/annuity"
 	"github.com/reservelab/reservelab/engine/internal/kernel"
 	"github.com/reservelab/reservelab/engine/internal/scenario"
 )
@@ -105,12 +104,15 @@ func (p *Plan) Run(path *scenario.Path, record *Record) (o Outcome) {
 	var work scratch
 	for i := range p.years {
 		y := &p.years[i]
-		if y.uneventful && record == nil {
+		if y.uneventful && !monthly {
 			p.quickYear(y, &a, path, &work, true)
 			o.add(&work.sums, staying, y)
 			y.stepUp(&a, a.Value())
 			if len(p.basis.Lapses.Rates) > 0 {
 				staying *= 1 - p.basis.Lapses.rate(&a, 1)
+			}
+			if record != nil {
+				record.Anniversaries = append(record.Anniversaries, Anniversary{Value: a.Value(), LivingClaims: o.LivingClaims})
 			}
 			continue
 		}
