@@ -126,7 +126,7 @@ func (p *page) onKey(event, target js.Value) {
 		p.do(ui.Event{Action: "escape"})
 	case key == "Enter" && matches(target, "[data-enter]"):
 		p.do(ui.Event{Action: attribute(target, "data-enter"), Arg: attribute(target, "data-arg")})
-	case step != "" && !matches(target, "[data-action]:is(input, textarea), dialog *"):
+	case step != "" && !matches(target, "[data-action]:is(input:not([type=range]), textarea), dialog *"):
 		event.Call("preventDefault")
 		p.do(ui.Event{Action: step})
 	case key == "Enter" && matches(target, "[data-table] td"):

@@ -48,14 +48,28 @@ var noFunds kernel.Twelve
 func (p *Plan) quickYear(y *year, a *annuity.Account, path *scenario.Path, work *scratch, uneventful bool) {
 	last, others := &y.months[11], &noFunds
 	for _, class := range p.Classes {
-		a.Funds[class] = kernel.Grow(&work.variable, others, (*kernel.Twelve)(path[class][y.first:]), a.Funds[class], last.keep)
+		a.Funds[class] = kernel.Grow(
+			&work.variable,
+			others,
+			(*kernel.Twelve)(path[class][y.first:]),
+			a.Funds[class],
+			last.keep,
+		)
 		others = &work.variable
 	}
 	level, rolling, limit := levelGuarantee(&a.Bases), a.Bases[annuity.RollUp], 0.0
 	if rolling > 0 {
 		limit = a.RollUpLimit()
 	}
-	kernel.Cover(&work.needed, &y.plain.rollUp, &y.plain.fixedGrowth, y.cover*level, y.cover*rolling, limit, a.Funds[annuity.Fixed])
+	kernel.Cover(
+		&work.needed,
+		&y.plain.rollUp,
+		&y.plain.fixedGrowth,
+		y.cover*level,
+		y.cover*rolling,
+		limit,
+		a.Funds[annuity.Fixed],
+	)
 	a.Funds[annuity.Fixed] *= last.fixedGrowth
 	if uneventful {
 		a.Bases[annuity.RollUp] = kernel.Lesser(limit, rolling*last.rollUp)

@@ -25,7 +25,11 @@ func TestTheFourAmountsOfTwentyScenarios(t *testing.T) {
 }
 
 func TestTheManualsAllocation(t *testing.T) {
-	shares := []share{{cash: 28, own: tail.Estimate{Value: 38}}, {cash: 40, own: tail.Estimate{Value: 52}}, {cash: 52, own: tail.Estimate{Value: 50}}}
+	shares := []share{
+		{cash: 28, own: tail.Estimate{Value: 38}},
+		{cash: 40, own: tail.Estimate{Value: 52}},
+		{cash: 52, own: tail.Estimate{Value: 50}},
+	}
 	allocate(shares, 140)
 	for i, want := range []float64{37.09, 50.91, 52} {
 		check.Near(t, "allocated", shares[i].allocated.Value, want, 0.005)

@@ -74,14 +74,24 @@ func (a *valuation) describeBlock(r *report.Report) {
 		"If it were valued alone, on the same scenarios. It has no additional amount.",
 		func(s *share) float64 { return s.own.Value },
 	)
-	t.Money("own_reserve_standard_error", "Its standard error", errorHelp, func(s *share) float64 { return s.own.Error })
+	t.Money(
+		"own_reserve_standard_error",
+		"Its standard error",
+		errorHelp,
+		func(s *share) float64 { return s.own.Error },
+	)
 	t.Money(
 		"reserve",
 		"Allocated reserve",
 		"Its part of the block's VM-21 reserve.",
 		func(s *share) float64 { return s.allocated.Value },
 	)
-	t.Money("reserve_standard_error", "Its standard error", errorHelp, func(s *share) float64 { return s.allocated.Error })
+	t.Money(
+		"reserve_standard_error",
+		"Its standard error",
+		errorHelp,
+		func(s *share) float64 { return s.allocated.Error },
+	)
 	r.Tables = slices.Insert(r.Tables, 0, t.Table)
 
 	a.block.AddNotes(r, each.Map(each.Index(len(shares)), func(i int) string { _, id := a.block.Label(i); return id }))

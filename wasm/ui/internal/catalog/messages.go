@@ -13,7 +13,7 @@ import (
 
 // NotesOf returns a report's notes as the page shows them, with each field named as the form names it.
 func NotesOf(r *report.Report) []report.Note {
-	label := func(_ string, field *form.Field) string { return field.Label }
+	label := formLabel
 	if r.Advice != nil {
 		label = AdviserLabel
 	}
@@ -26,6 +26,22 @@ func NotesOf(r *report.Report) []report.Note {
 	}
 	return notes
 }
+
+// ProblemInWords returns the name of a problem's field, and its message with any choices as the form lists them.
+// A key that is not known has only its path for a name.
+func ProblemInWords(problem form.Problem) (name, message string) {
+	field := engine.Fields().Find(problem.Path)
+	if problem.Path == "" || field == nil {
+		return problem.Path, problem.Message
+	}
+	message = problem.Message
+	for _, option := range field.Options {
+		message = strings.ReplaceAll(message, strconv.Quote(option.Value), "“"+option.Label+"”")
+	}
+	return fullName(problem.Path, formLabel), message
+}
+
+func formLabel(_ string, field *form.Field) string { return field.Label }
 
 // labeller returns the form's label for the field at a path.
 type labeller func(path string, field *form.Field) string

@@ -1,11 +1,9 @@
 package catalog
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/reservelab/reservelab/engine"
@@ -148,35 +146,4 @@ var keyPath = regexp.MustCompile(`\b(contract|illustration|market|basis|scenario
 // InWords replaces the paths in a message by the names of their fields, in the terms that a client knows.
 func InWords(text string) string {
 	return strings.ReplaceAll(keyPath.ReplaceAllStringFunc(text, NameOf), "he ratchet", "he step-up")
-}
-
-// NotesForAClient is [NotesInWords] in those terms.
-func NotesForAClient(r *report.Report) []report.Note {
-	notes := NotesInWords(r)
-	for i := range notes {
-		notes[i].Text = InWords(notes[i].Text)
-	}
-	return notes
-}
-
-// NotesInWords names the fields in a report's notes, where a list of unused inputs may also have paths of one word.
-func NotesInWords(r *report.Report) []report.Note {
-	idle := slices.SortedFunc(
-		slices.Values(r.Idle),
-		func(a, b form.Idle) int { return cmp.Compare(len(b.Path), len(a.Path)) },
-	)
-	var pairs []string
-	for _, input := range idle {
-		pairs = append(pairs, input.Path, NameOf(input.Path))
-	}
-	names := strings.NewReplacer(pairs...)
-	notes := slices.Clone(r.Notes)
-	for i := range notes {
-		text := notes[i].Text
-		if colon := strings.LastIndex(text, ": "); colon >= 0 && strings.Contains(text[:colon], "used here") {
-			text = text[:colon] + names.Replace(text[colon:])
-		}
-		notes[i].Text = keyPath.ReplaceAllStringFunc(text, NameOf)
-	}
-	return notes
 }

@@ -16,9 +16,10 @@ type complaint struct {
 func (ed *Editor) complaints(panels []panel) []complaint {
 	var list []complaint
 	for _, problem := range ed.needs.Outcome.Problems() {
-		item := complaint{label: problem.Path, message: problem.Message}
+		var item complaint
+		item.label, item.message = catalog.ProblemInWords(problem)
 		if ed.advising() {
-			item = complaint{label: catalog.NameOf(problem.Path), message: catalog.InWords(problem.Message)}
+			item = complaint{label: catalog.NameOf(problem.Path), message: catalog.InWords(item.message)}
 		}
 		if ed.current().Get(problem.Path) != nil {
 			item.path = problem.Path

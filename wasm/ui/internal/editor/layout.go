@@ -208,7 +208,8 @@ func (l *layout) faultAt(path string, field *form.Field) string {
 	}
 	for _, problem := range l.problems {
 		if concerns(problem, path, field) {
-			return problem.Message
+			_, message := catalog.ProblemInWords(problem)
+			return message
 		}
 	}
 	return ""

@@ -39,7 +39,8 @@ func messagesOf(t *testing.T, c form.Case) (messages []string) {
 	job, err := engine.Start(c)
 	if problems, is := errors.AsType[form.Problems](err); is {
 		for _, problem := range problems {
-			messages = append(messages, problem.Message)
+			name, message := catalog.ProblemInWords(problem)
+			messages = append(messages, name+": "+message)
 		}
 		return messages
 	}
@@ -57,9 +58,6 @@ func messagesOf(t *testing.T, c form.Case) (messages []string) {
 	return messages
 }
 
-// aChoice matches a choice's value, as a case file has it.
-var aChoice = regexp.MustCompile(`"[a-z_0-9]+"`)
-
 func TestNoMessageNamesAKey(t *testing.T) {
 	seen := map[string]bool{}
 	for _, name := range []string{
@@ -74,7 +72,7 @@ func TestNoMessageNamesAKey(t *testing.T) {
 		}
 		for _, bad := range spoiled(c) {
 			for _, message := range messagesOf(t, bad) {
-				if !seen[message] && aKey.MatchString(aChoice.ReplaceAllString(message, "")) {
+				if !seen[message] && aKey.MatchString(message) {
 					t.Errorf("%s: %s", name, message)
 				}
 				seen[message] = true
