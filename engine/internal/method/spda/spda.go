@@ -234,8 +234,22 @@ func (s *calculation) Describe(r *report.Report) {
 	r.Notef(
 		"Inputs tagged inferred or assumed are not printed in the Academy's SPDA report. In its examples the lapse multiplier was chosen knowing the published results, so their tail is a plausibility check, not a reproduction.",
 	)
+	warnIfSolvedDiffers(r)
 	s.describeTerms(r)
 	lives.Note(r, s.values)
+}
+
+// warnIfSolvedDiffers flags a headline that is far from the assets that would in fact be enough.
+func warnIfSolvedDiffers(r *report.Report) {
+	const far = 0.02
+	cte, solved := r.Figure("cte_70").Value, r.Figure("solved_cte_70").Value
+	if math.Abs(cte-solved) > far*solved {
+		r.Warnf(
+			"Solving for the starting assets gives a CTE 70 of %s, against %s by discounting the deficiency. Rely on the solved figure. Discounting is rough when the starting assets are far from enough or too many, or when realised losses lower its rate: see spda.conventions.discount.",
+			display.Dollars(solved),
+			display.Dollars(cte),
+		)
+	}
 }
 
 // describeTerms flags the terms that do not act as they may seem to.

@@ -2,6 +2,7 @@ package spda_test
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/reservelab/reservelab/engine/form"
@@ -145,4 +146,14 @@ func TestFourSPDAReservesAreMetWithoutDynamicLapses(t *testing.T) {
 func TestPrescribedScenariosHaveNoSamplingError(t *testing.T) {
 	r := trial.Run(t, trial.Example("spda-seven"))
 	check.Near(t, "error", trial.Figure(t, r, "cte_70_standard_error"), 0, 0)
+}
+
+func TestADiscountedReserveFarFromTheSolvedOneWarns(t *testing.T) {
+	c := trial.Example("spda-seven")
+	for _, note := range trial.Run(t, c).Notes {
+		if strings.Contains(note.Text, "Rely on the solved") {
+			t.Errorf("the example warns: %s", note.Text)
+		}
+	}
+	trial.WantWarning(t, trial.Run(t, c.With("spda.starting_assets", 300_000)), "Rely on the solved figure")
 }
