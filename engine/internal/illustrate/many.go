@@ -91,7 +91,14 @@ type Outcome struct {
 	Account annuity.Account
 	// Received adds up the withdrawals.
 	Received float64
+	// growth is what 1 in the variable funds has become before charges, over so many years.
+	growth float64
+	years  int
 }
+
+// Earned returns what the account's own variable funds have compounded at, before charges. It differs from
+// [Many.Average] as their mix drifts.
+func (o *Outcome) Earned() float64 { return annuity.Compound(o.growth-1, 1/float64(o.years)) - 1 }
 
 // Finish takes an outcome on to maturity.
 func (m *Many) Finish(o *Outcome, market int) {
@@ -101,7 +108,13 @@ func (m *Many) Finish(o *Outcome, market int) {
 
 // Begin empties an outcome, and gives it an account.
 func (o *Outcome) Begin(start *annuity.Account) {
-	*o = Outcome{Family: o.Family[:0], Pays: o.Pays[:0], InsurerPaysFrom: -1, EmptyFrom: -1, Account: *start}
+	*o = Outcome{Family: o.Family[:0], Pays: o.Pays[:0], InsurerPaysFrom: -1, EmptyFrom: -1, Account: *start, growth: 1}
+}
+
+// BeginAfter empties an outcome, but for the account, the withdrawals and the returns of another.
+func (o *Outcome) BeginAfter(before *Outcome) {
+	o.Begin(&before.Account)
+	o.Received, o.growth, o.years = before.Received, before.growth, before.years
 }
 
 // Extend adds some years to an outcome. It moves the one account, where a [Ledger] keeps three a year,
@@ -112,7 +125,10 @@ func (m *Many) Extend(o *Outcome, market, years int) {
 	for range years {
 		a.BeginYear()
 		length := float64(a.Year) - a.Time
-		a.GrowYear(m.gross(c, market, a.Year), c.AssetCharge(a.Year), c.GuaranteedRates.At(a.Year))
+		gross := m.gross(c, market, a.Year)
+		o.growth *= 1 + weighted(a, gross)
+		o.years++
+		a.GrowYear(gross, c.AssetCharge(a.Year), c.GuaranteedRates.At(a.Year))
 		if c.Charges.AnnualFee > 0 {
 			a.TakeFee(1)
 		}
@@ -168,12 +184,14 @@ type Result struct {
 	Family, Fall float64
 	// Average is the market's return so far. It ranks those in which the account has run out.
 	Average float64
+	// Earned is the return of the account's own funds.
+	Earned float64
 }
 
-// At returns the result on a death in a row.
-func (o *Outcome) At(row int) Result {
-	result := Result{Family: o.Family[row]}
-	if peak := slices.Max(o.Family[:row+1]); peak > 0 {
+// SoFar returns the result on a death in the last year that has been added.
+func (o *Outcome) SoFar() Result {
+	result := Result{Family: o.Family[len(o.Family)-1], Earned: o.Earned()}
+	if peak := slices.Max(o.Family); peak > 0 {
 		result.Fall = 1 - result.Family/peak
 	}
 	return result

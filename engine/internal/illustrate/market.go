@@ -58,10 +58,17 @@ func (p *Path) crash(returns *annuity.Returns, length float64) {
 }
 
 // VariableReturn returns the gross return on an account's variable funds taken together.
-func VariableReturn(account *annuity.Account, returns *annuity.Returns) (gross float64) {
-	mix := account.VariableMix()
-	for class := range annuity.Fixed {
-		gross += mix[class] * returns.Gross[class]
+func VariableReturn(account *annuity.Account, returns *annuity.Returns) float64 {
+	return weighted(account, &returns.Gross)
+}
+
+func weighted(account *annuity.Account, gross *annuity.Funds) (sum float64) {
+	funds := &account.Funds
+	if funds.Variable() == 0 {
+		funds = new(account.VariableMix())
 	}
-	return gross
+	for class := range annuity.Fixed {
+		sum += funds[class] * gross[class]
+	}
+	return sum / funds.Variable()
 }

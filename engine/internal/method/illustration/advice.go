@@ -5,9 +5,11 @@ import (
 	"math"
 	"strings"
 
+	"github.com/reservelab/reservelab/engine/internal/annuity"
 	"github.com/reservelab/reservelab/engine/internal/display"
 	"github.com/reservelab/reservelab/engine/internal/history"
 	"github.com/reservelab/reservelab/engine/internal/illustrate"
+	"github.com/reservelab/reservelab/engine/internal/kit/fundclass"
 	"github.com/reservelab/reservelab/engine/internal/kit/pick"
 	"github.com/reservelab/reservelab/engine/internal/kit/prose"
 	"github.com/reservelab/reservelab/engine/report"
@@ -84,6 +86,10 @@ func (il *illustration) marketsInWords(p *picture) string {
 		report.Rate.Brief(p.historic),
 	)
 	s.AddIf(!scaled, "This mix averaged %s a year before charges.", report.Rate.Brief(p.average))
+	s.AddIf(
+		drifts(il.own.contract),
+		"That is with the mix kept as it is today. This account is never rebalanced, so its share in stocks drifts, usually upward, and it earns the returns shown for each market.",
+	)
 	s.Add(
 		"By age %d about one in ten is worse than the poor market (which starts as %d did), half than the middling (%d) and nine in ten than the good (%d).",
 		il.deathAge(),
@@ -92,6 +98,12 @@ func (il *illustration) marketsInWords(p *picture) string {
 		p.markets[2].from,
 	)
 	return strings.Join(s, " ")
+}
+
+// drifts reports whether a contract holds several variable funds, and never brings them back to its allocation.
+func drifts(c *annuity.Contract) bool {
+	start := c.Open()
+	return c.RebalanceEvery == 0 && c.RebalanceMonths == 0 && len(fundclass.Held(new(start.VariableMix()))) > 1
 }
 
 // notWorthIt says how each design fares if markets never fall.

@@ -89,7 +89,7 @@ func (il *illustration) newPicture() *picture {
 		chosen := illustrate.Typical(results, rank.percentile)
 		m := il.follow(rank.name, many.Market(chosen), rank.yearByYear)
 		m.from = history.FirstYear + chosen
-		m.average = results[chosen].Average
+		m.average = results[chosen].Earned
 		p.markets = append(p.markets, m)
 	}
 	if p.incomes != nil {
@@ -139,13 +139,15 @@ func (il *illustration) tally(p *picture, many *illustrate.Many) ([]illustrate.R
 		for i := range outcomes {
 			outcomes[i].Begin(&starts[i])
 			many.Extend(&outcomes[i], market, il.death+1)
+			if i == 0 {
+				results[market] = outcomes[0].SoFar()
+			}
 			if il.continues() {
 				spouse.follow(market, i, &outcomes[i])
 			}
 			many.Finish(&outcomes[i], market)
 			p.odds[i].Add(&outcomes[i], &outcomes[0], weights)
 		}
-		results[market] = outcomes[0].At(il.death)
 		results[market].Average = many.Average(market, il.death+1)
 
 		own := &outcomes[il.ownIndex]

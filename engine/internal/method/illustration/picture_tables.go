@@ -55,7 +55,7 @@ func marketsTable(key, title, help, paid string, cells []cell) report.Table {
 	t.AddWhere(
 		"average_return",
 		"Average return",
-		"What the mix earns a year up to this death, before charges.",
+		"What the account's variable funds earn a year up to this death, before charges, as their mix drifts.",
 		report.Rate,
 		func(c *cell) (float64, bool) { return c.average, c.hasAverage },
 	)
@@ -245,8 +245,8 @@ func (il *illustration) pictureFigures(p *picture) (shown []report.Figure) {
 		),
 		{
 			Key:   "average_gain",
-			Label: "Average gain, over many markets",
-			Help:  "The family's average gain or loss against no guarantee. It is not discounted.",
+			Label: "Average gain with “" + il.designs[il.ownIndex].name + "”",
+			Help:  "The family's average gain or loss against no guarantee, over many markets. It is not discounted.",
 			Unit:  report.Money,
 			Value: odds.Gain,
 			Rough: true,

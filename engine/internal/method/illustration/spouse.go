@@ -120,19 +120,17 @@ func (il *illustration) newSpouseTally(many *illustrate.Many, markets int) *spou
 // follow goes on from the owner's death, and leaves the owner's outcome as it is.
 func (t *spouseTally) follow(market, design int, owners *illustrate.Outcome) {
 	o := &t.outcome
-	o.Begin(&owners.Account)
-	o.Received = owners.Received
+	o.BeginAfter(owners)
 	o.Account.ContinueAs(t.contracts[design])
 	t.many.Extend(o, market, t.years)
-	t.markets[market][design] = cell{heirs: o.Account.DeathBenefit(), withdrawals: o.Received}
+	t.markets[market][design] = cell{heirs: o.Account.DeathBenefit(), withdrawals: o.Received, average: o.Earned()}
 }
 
 // sumUpSpouse averages each design over the worst, the middle and the best fifth of the markets. One market would
 // mislead here: the account is raised at the owner's death, so all turns on whether that year was a trough.
 func (il *illustration) sumUpSpouse(p *picture, t *spouseTally) {
 	markets := t.markets
-	for market, cells := range markets {
-		cells[0].average = t.many.Average(market, il.death+1+t.years)
+	for _, cells := range markets {
 		p.spouseGain += (cells[il.ownIndex].family() - cells[0].family()) / float64(p.count)
 	}
 	slices.SortFunc(markets, func(a, b []cell) int {

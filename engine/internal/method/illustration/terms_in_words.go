@@ -75,6 +75,7 @@ func (il *illustration) assumptions() (s prose.Sentences) {
 		"It moves from the fixed account into those funds over the first %s.",
 		display.Count(c.AveragingMonths, "month"),
 	)
+	s.AddIf(drifts(c), "The funds are never rebalanced.")
 	s.AddIf(c.RebalanceEvery > 0, "The funds are rebalanced every %s.", display.Count(c.RebalanceEvery, "year"))
 	s.AddIf(
 		c.RebalanceMonths > 0,

@@ -3,8 +3,10 @@ package illustration_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
+	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/check"
 	"github.com/reservelab/reservelab/engine/internal/trial"
 )
@@ -67,4 +69,22 @@ func TestRebalancingWithinTheYear(t *testing.T) {
 		)
 	}
 	trial.WantRefusal(t, c.With("contract.rebalance_months", 5), "5 months", "3 for quarterly")
+}
+
+func TestEachMarketsReturnCompoundsToItsAccount(t *testing.T) {
+	c := trial.Parse(t, `{"method": "illustration", "market": {"average": 0.06}, "illustration": {"death_age": 80},
+		"contract": {"issue_age": 65, "maturity_age": 95, "premium": 1000, "funds": {"equity": 700, "bond": 300}}}`)
+	for _, c := range []form.Case{c, c.With("contract.rebalance_every", 1)} {
+		r := trial.Run(t, c)
+		heirs := trial.Column(t, r, "markets", "heirs")
+		for row, rate := range trial.Column(t, r, "markets", "average_return") {
+			check.Near(t, "with no charges", heirs[row], 1000*math.Pow(1+rate, 15), 1e-6)
+		}
+		if said := strings.Contains(
+			r.Advice.Markets,
+			"never rebalanced",
+		); said != (c.Get("contract.rebalance_every") == nil) {
+			t.Errorf("the markets are described as: %s", r.Advice.Markets)
+		}
+	}
 }

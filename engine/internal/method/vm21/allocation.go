@@ -69,6 +69,7 @@ func (a *valuation) allocation() []share {
 	allocate(shares, a.found.reserve.Value)
 	rate := 0.0
 	if excesses := floats.Sum(each.Value(shares, (*share).excess)); excesses > 0 {
+		a.byExcess = true
 		rate = (a.found.reserve.Value - a.cash) / excesses
 	}
 	for i := range shares {

@@ -150,12 +150,19 @@ func (a *valuation) Figures() []report.Figure {
 	)
 }
 
-func formulas() report.Formulas {
+func (a *valuation) formulas() report.Formulas {
 	b := working.NewBook("VM-21, sections 3 and 6.B")
 	b.Is("reserve", "[#stochastic_reserve] + [#additional_amount]")
 	b.Is("additional_amount", "MAX(0, [#prescribed_amount] - [#stochastic_reserve] - [#buffer])")
 	b.Is("above_cash_value", "[#reserve] - [#cash_value]")
 	b.Is("buffer", "[#unfloored_cte_70] - [#unfloored_cte_65]")
 	b.Is("capital", "0.25 * (1 - 0.21) * MAX(0, [#cte_98] - [#reserve])")
+	if a.byExcess {
+		b.Source = "VM-21, section 13"
+		b.Is(
+			"allocation.reserve",
+			"[cash_value] + [#above_cash_value] * ([own_reserve] - [cash_value]) / (SUM([allocation.own_reserve:..]) - [#cash_value])",
+		)
+	}
 	return b.Formulas
 }

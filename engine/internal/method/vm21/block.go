@@ -67,6 +67,18 @@ func (a *valuation) describeBlock(r *report.Report) {
 			func(s *share) float64 { return s.count },
 		)
 	}
+	t.Money(
+		"reserve",
+		"Allocated reserve",
+		"Its part of the block's VM-21 reserve.",
+		func(s *share) float64 { return s.allocated.Value },
+	)
+	t.Money(
+		"reserve_standard_error",
+		"Its standard error",
+		errorHelp,
+		func(s *share) float64 { return s.allocated.Error },
+	)
 	t.Money("cash_value", "Cash value", "What surrender pays today.", func(s *share) float64 { return s.cash })
 	t.Money(
 		"own_reserve",
@@ -79,18 +91,6 @@ func (a *valuation) describeBlock(r *report.Report) {
 		"Its standard error",
 		errorHelp,
 		func(s *share) float64 { return s.own.Error },
-	)
-	t.Money(
-		"reserve",
-		"Allocated reserve",
-		"Its part of the block's VM-21 reserve.",
-		func(s *share) float64 { return s.allocated.Value },
-	)
-	t.Money(
-		"reserve_standard_error",
-		"Its standard error",
-		errorHelp,
-		func(s *share) float64 { return s.allocated.Error },
 	)
 	r.Tables = slices.Insert(r.Tables, 0, t.Table)
 

@@ -22,7 +22,7 @@ import (
 
 func (a *valuation) Describe(r *report.Report) {
 	r.Headline = a.headline()
-	r.Formulas = formulas
+	r.Formulas = a.formulas
 	r.Scenario = a.Opener(a.describeScenario)
 	weights := batching.WeightsOf(a.Set.Weights, a.Done())
 	r.Charts = []report.Chart{a.rankedChart()}
@@ -177,7 +177,7 @@ func (a *valuation) swapsTable() report.Table {
 }
 
 func (a *valuation) rankedChart() report.Chart {
-	levels := each.Map(each.Index(99), func(i int) float64 { return float64(i+1) / 100 })
+	levels := each.Map(each.Index(101), func(i int) float64 { return float64(i) / 100 })
 	own, standard := a.Sample(int(company)), a.Sample(int(withdrawals))
 	return report.Chart{
 		Key:     "ranked",

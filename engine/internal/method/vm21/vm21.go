@@ -109,6 +109,8 @@ type valuation struct {
 	years         int
 	account, cash float64
 	found         amounts
+	// byExcess is set once a block's reserve has been shared out by its rows' own excesses.
+	byExcess bool
 }
 
 func newValuation(v form.Values, contracts []*valued, block *blocks.Block) (*valuation, error) {

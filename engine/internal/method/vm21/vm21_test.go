@@ -124,6 +124,7 @@ func TestABlockNeedsNoMoreThanItsContractsAlone(t *testing.T) {
 		if together := trial.Figure(t, r, "stochastic_reserve"); together > trial.Sum(alone)+1e-6 {
 			t.Errorf("together they need %v, and alone %v", together, alone)
 		}
+		trial.CheckWorking(t, r)
 		for i, own := range trial.Column(t, r, "allocation", "own_reserve") {
 			check.Near(t, "alone", own, alone[i], 1e-6)
 		}
