@@ -52,16 +52,28 @@ func (a Assignment) Weight(exercise int) float64 {
 	return a.Weights[exercise]
 }
 
-// Equal reports whether two assignments pose the same questions under the same title.
+// Equal reports whether two assignments are the same in every part.
 func (a Assignment) Equal(b Assignment) bool {
-	return a.asksAs(b) && slices.Equal(a.Weights, b.Weights)
+	return a.Title == b.Title && a.Seed == b.Seed && a.Draws == b.Draws &&
+		slices.Equal(a.Kinds, b.Kinds) && slices.Equal(a.Weights, b.Weights) &&
+		slices.EqualFunc(a.Questions, b.Questions, Question.Equal)
 }
 
-// asksAs is Equal but for the weights.
-func (a Assignment) asksAs(b Assignment) bool {
-	return a.Title == b.Title && a.Seed == b.Seed && a.Draws == b.Draws &&
-		slices.Equal(a.Kinds, b.Kinds) &&
-		slices.EqualFunc(a.Questions, b.Questions, Question.Equal)
+// AsksAs reports whether two are editions of one assignment: every student has the same answers in both.
+// Words and weights may differ.
+func (a Assignment) AsksAs(b Assignment) bool {
+	// The first release gave every assignment the same seed, so only the title tells its assignments apart.
+	if a.Seed != b.Seed || a.Draws != b.Draws || len(a.Kinds) != len(b.Kinds) || a.Draws == 0 && a.Title != b.Title {
+		return false
+	}
+	for i, kind := range a.Kinds {
+		q, isOwn := a.Question(kind)
+		other, otherIsOwn := b.Question(b.Kinds[i])
+		if isOwn != otherIsOwn || !q.asksAs(other) || !isOwn && kind != b.Kinds[i] {
+			return false
+		}
+	}
+	return true
 }
 
 // Paper is an assignment as a file: the instructor's, with no student, or a student's, with their answers.

@@ -48,8 +48,11 @@ func (a Assignment) Insert(at int, kind string) (Assignment, error) {
 }
 
 // Add returns the assignment with a question of the instructor's at its end.
-func (a Assignment) Add(q Question) (Assignment, error) {
-	added, err := a.Insert(len(a.Kinds), OwnKind(len(a.Questions)))
+func (a Assignment) Add(q Question) (Assignment, error) { return a.InsertQuestion(len(a.Kinds), q) }
+
+// InsertQuestion is [Assignment.Insert] for a question of the instructor's.
+func (a Assignment) InsertQuestion(at int, q Question) (Assignment, error) {
+	added, err := a.Insert(at, OwnKind(len(a.Questions)))
 	if err == nil {
 		added.Questions = append(slices.Clone(a.Questions), q)
 	}

@@ -66,6 +66,8 @@ type problem struct {
 	combine func(values []float64) []float64
 	// explain, unless nil, writes the steps from the case's report.
 	explain func(*Exercise) []string
+	// amend, unless nil, edits the calculator's own working.
+	amend func(*Exercise, []Step) []Step
 	// shapes, unless zero, is the number of forms that the answer can take, such as the years in which it can peak.
 	// shape says which of them an exercise has, from 0. Any other number has it drawn again.
 	shapes, shape int
@@ -198,6 +200,9 @@ func (e *Exercise) Solution() (steps []Step) {
 			break
 		}
 		steps = deeper
+	}
+	if e.problem.amend != nil {
+		return e.problem.amend(e, steps)
 	}
 	return steps
 }

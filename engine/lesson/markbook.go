@@ -1,7 +1,6 @@
 package lesson
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -15,7 +14,7 @@ import (
 type Markbook struct {
 	// Assignment, unless nil, is the one that was set. Otherwise it is taken to be the one that most files answer.
 	Assignment *Assignment
-	// Open, unless nil, is an assignment that is being edited. Files with its questions are marked by its weights.
+	// Open, unless nil, is an assignment that is being edited. Files with its questions take its words and weights.
 	Open    *Assignment
 	entries []entry
 }
@@ -29,14 +28,17 @@ type entry struct {
 
 // markedExercise is one student's answer to one exercise.
 type markedExercise struct {
-	title string
 	unit  report.Unit
 	cells []Cell
 	// typed and verdicts have one item for each cell.
 	typed    []string
 	verdicts []Verdict
 	mistake  string
-	points   float64
+	// share is the part of the cells that are right.
+	share float64
+	// title and points follow the edition of the assignment that the class is marked by.
+	title  string
+	points float64
 }
 
 // Add marks one file. One that cannot be marked is kept, with the reason.
@@ -46,9 +48,6 @@ func (m *Markbook) Add(name string, data []byte) {
 	var exercises []*Exercise
 	e.paper, err = Load(data)
 	e.paper.Student = strings.TrimSpace(e.paper.Student)
-	if set := cmp.Or(m.Assignment, m.Open); err == nil && set != nil && set.asksAs(e.paper.Assignment) {
-		e.paper.Assignment.Weights = set.Weights
-	}
 	if err == nil {
 		exercises, err = e.paper.Assignment.Exercises(e.paper.Student)
 	}
@@ -63,12 +62,12 @@ func (m *Markbook) Add(name string, data []byte) {
 		if i < len(e.paper.Answers) {
 			copy(typed, e.paper.Answers[i])
 		}
-		e.exercises = append(e.exercises, markExercise(exercise, typed, e.paper.Assignment.Weight(i)))
+		e.exercises = append(e.exercises, markExercise(exercise, typed))
 	}
 	m.entries = append(m.entries, e)
 }
 
-func markExercise(e *Exercise, typed []string, weight float64) markedExercise {
+func markExercise(e *Exercise, typed []string) markedExercise {
 	verdicts, right := e.Mark(typed), 0.0
 	for _, verdict := range verdicts {
 		if verdict == Right {
@@ -76,13 +75,12 @@ func markExercise(e *Exercise, typed []string, weight float64) markedExercise {
 		}
 	}
 	return markedExercise{
-		title:    e.Title,
 		unit:     e.Unit,
 		cells:    e.Cells,
 		typed:    typed,
 		verdicts: verdicts,
 		mistake:  e.Diagnose(typed),
-		points:   weight * (right / float64(len(verdicts))),
+		share:    right / float64(len(verdicts)),
 	}
 }
 
@@ -94,22 +92,48 @@ func (e entry) submission() Submission {
 	return s
 }
 
-func (m *Markbook) assignment() (commonest Assignment) {
+func (e entry) markedBy(set Assignment) entry {
+	e.exercises = slices.Clone(e.exercises)
+	for i, exercise := range e.exercises {
+		e.exercises[i].title, e.exercises[i].points = set.TitleOf(i), set.Weight(i)*exercise.share
+	}
+	return e
+}
+
+// assignment returns the edition that the class is marked by.
+func (m *Markbook) assignment() Assignment {
 	if m.Assignment != nil {
 		return *m.Assignment
 	}
-	counts, most := map[string]int{}, 0
+	var answered []Assignment
 	for _, e := range m.entries {
-		if e.fault != "" {
-			continue
-		}
-		key := string(Paper{Assignment: e.paper.Assignment}.Save())
-		counts[key]++
-		if counts[key] > most {
-			commonest, most = e.paper.Assignment, counts[key]
+		if e.fault == "" {
+			answered = append(answered, e.paper.Assignment)
 		}
 	}
-	return commonest
+	editions := largestGroup(answered, Assignment.AsksAs)
+	switch {
+	case editions == nil:
+		return Assignment{}
+	case m.Open != nil && m.Open.AsksAs(editions[0]):
+		return *m.Open
+	}
+	return largestGroup(editions, Assignment.Equal)[0]
+}
+
+// largestGroup returns the most assignments that are alike. Of equal groups, it is the first to reach that size.
+func largestGroup(all []Assignment, alike func(a, b Assignment) bool) (largest []Assignment) {
+	var groups [][]Assignment
+	for _, a := range all {
+		at := slices.IndexFunc(groups, func(group []Assignment) bool { return alike(group[0], a) })
+		if at < 0 {
+			at, groups = len(groups), append(groups, nil)
+		}
+		if groups[at] = append(groups[at], a); len(groups[at]) > len(largest) {
+			largest = groups[at]
+		}
+	}
+	return largest
 }
 
 // class is the files, judged against the assignment that was set.
@@ -124,12 +148,15 @@ type class struct {
 func (m *Markbook) class() class {
 	c := class{set: m.assignment(), byStudent: map[string][]Submission{}}
 	for _, e := range m.entries {
-		if e.fault == "" && !e.paper.Assignment.Equal(c.set) {
+		if e.fault == "" && !e.paper.Assignment.AsksAs(c.set) {
 			e.fault = fmt.Sprintf(
 				"it answers another assignment, %s%s. Mark it with that one's files.",
 				display.Quoted(e.paper.Assignment.Title),
-				pick.If(e.paper.Assignment.Title == c.set.Title, ", whose questions, numbers or weights differ", ""),
+				pick.If(e.paper.Assignment.Title == c.set.Title, ", whose questions or numbers differ", ""),
 			)
+		}
+		if e.fault == "" {
+			e = e.markedBy(c.set)
 		}
 		c.all = append(c.all, e)
 		if student := StudentKey(e.paper.Student); e.fault == "" {
@@ -157,10 +184,15 @@ func (m *Markbook) Report() *report.Report {
 		Headline: fmt.Sprintf("%d of %d files marked.", len(c.marked), len(c.all)),
 		Tables:   []report.Table{c.marksTable(), c.answersTable(), c.mistakesTable()},
 	}
-	if m.Open != nil && len(m.Open.Kinds) > 0 && len(c.marked) > 0 && !m.Open.asksAs(c.set) {
-		r.Warnf(
-			"These files were marked by the questions and weights that were handed out. The assignment that is open has another title, or other questions or numbers.",
-		)
+	isOpen := m.Open != nil && m.Open.AsksAs(c.set)
+	if m.Open != nil && len(m.Open.Kinds) > 0 && len(c.marked) > 0 && !isOpen {
+		r.Warnf("These files were marked by the questions and weights that were handed out. " +
+			"They answer another assignment than the one that is open.")
+	}
+	isReweighed := func(e entry) bool { return !slices.Equal(e.paper.Assignment.Weights, c.set.Weights) }
+	if m.Assignment == nil && !isOpen && slices.ContainsFunc(c.marked, isReweighed) {
+		r.Warnf("The files have different weights, and all were marked by the commonest. " +
+			"To choose the weights, mark them with the assignment's own file.")
 	}
 	for _, e := range c.all {
 		if e.fault != "" {

@@ -56,8 +56,12 @@ const (
 
 // Equal reports whether two questions are the same in every part.
 func (q Question) Equal(other Question) bool {
-	return q.Title == other.Title && q.Wording == other.Wording && q.Hint == other.Hint &&
-		bytes.Equal(q.Case, other.Case) && slices.Equal(q.Without, other.Without) &&
+	return q.Title == other.Title && q.Wording == other.Wording && q.Hint == other.Hint && q.asksAs(other)
+}
+
+// asksAs is Equal but for the instructor's words.
+func (q Question) asksAs(other Question) bool {
+	return bytes.Equal(q.Case, other.Case) && slices.Equal(q.Without, other.Without) &&
 		slices.Equal(q.Vary, other.Vary) && slices.Equal(q.Ask, other.Ask)
 }
 
@@ -199,6 +203,20 @@ func (q Question) drawChanges(d *draws) []form.Change {
 	return q.changes(func(_, count int) int { return d.whole(0, count-1, 1) })
 }
 
+// varied makes the changes. A new contract's funds are its premium as split, so they follow it unless they vary too.
+func varied(c form.Case, changes []form.Change) form.Case {
+	changed := c.Apply(changes)
+	before, after := numberAt(c, "contract.premium"), numberAt(changed, "contract.premium")
+	isFund := func(change form.Change) bool { return form.Within(change.Path, "contract.funds") }
+	if !isAtIssue(c) || before == 0 || before == after || slices.ContainsFunc(changes, isFund) {
+		return changed
+	}
+	for _, path := range fundPaths(c) {
+		changed = changed.With(path, display.Round(numberAt(c, path)*after/before, 2))
+	}
+	return changed
+}
+
 // draw gives a student's exercise. Wide ranges are not tried in every combination, so it passes over an invalid one.
 func (q Question) draw(kind string, seed uint64) (e *Exercise, err error) {
 	c, err := q.read()
@@ -207,7 +225,7 @@ func (q Question) draw(kind string, seed uint64) (e *Exercise, err error) {
 	}
 	d := newDraws("own", seed, 1)
 	for range mostRedraws {
-		if e, err = q.pose(kind, c.Apply(q.drawChanges(d))); err == nil || len(q.Vary) == 0 {
+		if e, err = q.pose(kind, varied(c, q.drawChanges(d))); err == nil || len(q.Vary) == 0 {
 			break
 		}
 	}
@@ -224,7 +242,7 @@ var answerUnits = map[report.Unit]report.Unit{
 }
 
 func (q Question) pose(kind string, c form.Case) (*Exercise, error) {
-	p := problem{c: c, labels: slices.Clone(q.Ask)}
+	p := problem{c: c, labels: slices.Clone(q.Ask), amend: q.amendWorking}
 	for _, key := range q.Ask {
 		p.refs = append(p.refs, report.Ref{Key: key})
 	}

@@ -88,6 +88,31 @@ func holdsPair(c form.Case, pair string) bool {
 	})
 }
 
+// numberAt returns an input's value, or 0 if the case omits it.
+func numberAt(c form.Case, path string) float64 {
+	x, _ := engine.Fields().Find(path).Number(c.Get(path))
+	return x
+}
+
+func isAtIssue(c form.Case) bool { return has(c, "contract") && numberAt(c, "contract.duration") == 0 }
+
+// fundPaths lists the funds whose values a case gives.
+func fundPaths(c form.Case) (paths []string) {
+	for _, class := range engine.Fields().Find("contract.funds").Fields {
+		if path := form.Join("contract.funds", class.Key); has(c, path) {
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
+
+func fundsTotal(c form.Case) (total float64) {
+	for _, path := range fundPaths(c) {
+		total += numberAt(c, path)
+	}
+	return total
+}
+
 // has reports whether a case gives any of some inputs.
 func has(c form.Case, paths ...string) bool {
 	return slices.ContainsFunc(paths, func(path string) bool { return c.Get(path) != nil })

@@ -42,6 +42,8 @@ func state(c form.Case, paths []string) []string {
 			s.endParagraph()
 		case "#":
 			group = path
+		case "!":
+			s.sayOpeningAccount()
 		case "*":
 			s.list(path)
 		default:
@@ -72,6 +74,28 @@ func (s *statement) say(sentence string) {
 	if len(s.unsaid) < before {
 		s.sentences = append(s.sentences, sentence)
 	}
+}
+
+// sayOpeningAccount says what a new contract starts from, where tax or a bonus makes that differ from its funds.
+func (s *statement) sayOpeningAccount() {
+	tax, bonus := numberAt(s.c, "contract.charges.premium_tax"), numberAt(s.c, "contract.bonus.rate")
+	if !isAtIssue(s.c) || fundPaths(s.c) == nil || tax == 0 && bonus == 0 {
+		return
+	}
+	premium := numberAt(s.c, "contract.premium")
+	dollars := func(x float64) string {
+		return valueText(engine.Fields().Find("contract.premium"), display.Round(x, 2))
+	}
+	var moves []string
+	if tax > 0 {
+		moves = append(moves, "premium tax of "+dollars(tax*premium)+" is taken")
+	}
+	if bonus > 0 {
+		moves = append(moves, "a bonus of "+dollars(bonus*premium)+" is added")
+	}
+	opening := dollars(fundsTotal(s.c) + (bonus-tax)*premium)
+	before := "That is before " + display.List(moves, "and") + " at issue, which is today"
+	s.sentences = append(s.sentences, before+", so the account starts from "+opening+".")
 }
 
 func (s *statement) canFill(text string) bool {

@@ -96,6 +96,9 @@ func NewSource(c form.Case) (*Source, error) {
 	return s, nil
 }
 
+// Case returns the case as a [Question] holds it.
+func (s *Source) Case() json.RawMessage { return compact(s.c) }
+
 func withFewScenarios(c form.Case) form.Case {
 	for _, path := range scenarioCounts {
 		count, isGiven := c.Get(path).(float64)
@@ -182,7 +185,7 @@ func withDefaultsStated(c form.Case) (form.Case, *report.Report, error) {
 
 // Question sets a question, or says with which values it could not be answered. Its error is [form.Problems].
 func (s *Source) Question(title string, vary []Range, ask []string) (Question, error) {
-	q := Question{Title: strings.TrimSpace(title), Case: compact(s.c), Vary: vary, Ask: ask}
+	q := Question{Title: strings.TrimSpace(title), Case: s.Case(), Vary: vary, Ask: ask}
 	if _, err := q.read(); err != nil {
 		return Question{}, err
 	}
@@ -190,7 +193,7 @@ func (s *Source) Question(title string, vary []Range, ask []string) (Question, e
 		return Question{}, err
 	}
 	for _, changes := range q.trials() {
-		if _, err := engine.Start(s.c.Apply(changes)); err != nil {
+		if _, err := engine.Start(varied(s.c, changes)); err != nil {
 			return Question{}, invalidWith(changes, err)
 		}
 	}
@@ -244,7 +247,7 @@ func (s *Source) sample(q Question) (samples []*Exercise, err error) {
 		}
 	}
 	for _, changes := range runs {
-		e, err := q.pose("", s.c.Apply(changes))
+		e, err := q.pose("", varied(s.c, changes))
 		if err != nil {
 			return nil, invalidWith(changes, err)
 		}

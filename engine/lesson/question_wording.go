@@ -22,26 +22,24 @@ func (q Question) wording(c form.Case, r *report.Report, asked []report.Figure) 
 			paragraphs = append(paragraphs, paragraph)
 		}
 	}
-	paragraphs = append(paragraphs, state(c, statedInputs(c, r))...)
+	paragraphs = append(paragraphs, state(c, q.givens(c, r))...)
 	if rates := tableRates(c, r); rates != "" {
 		paragraphs = append(paragraphs, rates)
 	}
-	paragraphs = append(paragraphs, conventions(c, r))
+	paragraphs = append(paragraphs, q.conventions(c, r)...)
 	for _, f := range asked {
 		paragraphs = append(paragraphs, strings.TrimSpace(say("Find “%s”. %s", f.Label, f.Help)))
 	}
 	return paragraphs
 }
 
-func conventions(c form.Case, r *report.Report) string {
-	text := say("Use the method “%s”. Any input that is not stated is blank.", methodOf(c).Name)
-	switch {
-	case isSimulated(c, r):
-		text += " " + SimulationNote
-	case isUsed("contract.surrender.rates", c, r):
-		text += " An anniversary is the last day of its contract year, and bears that year's surrender charge."
+// givens lists the inputs that go in sentences. The timing does not, where a figure has its own.
+func (q Question) givens(c form.Case, r *report.Report) []string {
+	if !q.namesTiming() {
+		return statedInputs(c, r)
 	}
-	return text
+	paths := statedInputs(c.With("basis.timing", "continuous"), r)
+	return slices.DeleteFunc(paths, func(path string) bool { return path == "basis.timing" })
 }
 
 // termLabel names an input outside the form, where "That charge" would not follow the charge that it means.

@@ -59,6 +59,7 @@ func (s Scores) FillRoster(data []byte, options RosterOptions) (*FilledRoster, e
 		return nil, err
 	}
 	f := filling{book: book, column: column}
+	f.warnOf("Not marked, so a student may have an older mark here, or none", s.Unmarked)
 	if book.Legacy() {
 		f.account.Notef(
 			"The file is not in UTF-8. It keeps its own encoding, and names that cannot be read are given here by line.",

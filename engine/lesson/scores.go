@@ -11,6 +11,8 @@ type Scores struct {
 	Title       string
 	OutOf       float64
 	Submissions []Submission
+	// Unmarked names the files that could not be marked.
+	Unmarked []string
 }
 
 // Submission is one marked answer file.
@@ -27,6 +29,16 @@ func (m *Markbook) Scores() Scores {
 	scores := Scores{Title: c.set.Title, OutOf: c.outOf()}
 	for _, e := range c.marked {
 		scores.Submissions = append(scores.Submissions, e.submission())
+	}
+	for _, e := range c.all {
+		if e.fault == "" {
+			continue
+		}
+		name := e.file
+		if e.paper.Student != "" {
+			name = e.paper.Student + " (" + e.file + ")"
+		}
+		scores.Unmarked = append(scores.Unmarked, name)
 	}
 	return scores
 }

@@ -17,6 +17,9 @@ func (e *Exercise) readings(typed string) []float64 {
 		field.Kind = form.Rate
 	}
 	if !e.readsAsVersion1 {
+		if e.Unit == report.Money {
+			typed = currencyName.ReplaceAllString(typed, "")
+		}
 		var isClear bool
 		if typed, isClear = withPlainDigits(typed, e.Unit); !isClear {
 			return nil
@@ -49,6 +52,8 @@ var (
 	// digitRun finds a number's digits, with whatever parts them.
 	digitRun  = regexp.MustCompile(`[.,]?\d([\d.,' ]*\d)?`)
 	lookalike = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'", "–", "-")
+
+	currencyName = regexp.MustCompile(`(?i)^\s*(usd|us\$)\s*|\s*(usd|(us )?dollars?)\s*$`)
 
 	ungrouped     = regexp.MustCompile(`^\d*(\.\d+)?$`)
 	commaGroups   = regexp.MustCompile(`^[1-9]\d{0,2}((,\d{3})*|(,\d\d)+),\d{3}(\.\d+)?$`)

@@ -3,6 +3,7 @@ package quiz
 import (
 	"fmt"
 	"html"
+	"math"
 	"strings"
 )
 
@@ -20,7 +21,7 @@ func (q Quiz) Moodle() []byte {
 				question.add(numerical(v, pool.Points)...)
 			} else {
 				question = question.with("type", "cloze")
-				question.add(cloze(v))
+				question.add(cloze(v, pool.Points))
 			}
 			question.add(moodleHTML("generalfeedback", paragraphs(v.Solution...)))
 			root.add(question)
@@ -67,13 +68,15 @@ func numerical(v Variant, points float64) []element {
 	return parts
 }
 
-// cloze writes each blank as {1:NUMERICAL:=right:tolerance~%0%wrong:tolerance#feedback}.
-func cloze(v Variant) element {
+// cloze writes each blank as {marks:NUMERICAL:=right:tolerance~%0%wrong:tolerance#feedback}.
+// Moodle takes only whole marks there, so blanks that cannot share the points equally get the nearest.
+func cloze(v Variant, points float64) element {
+	marks := number(max(1, math.Round(points/float64(len(v.Blanks)))))
 	var text strings.Builder
 	text.WriteString(paragraphs(v.Paragraphs...))
 	tolerance := number(v.Tolerance)
 	for _, blank := range v.Blanks {
-		fmt.Fprintf(&text, "<p>%s {1:NUMERICAL:=%s:%s", htmlText(blank.Prompt), number(blank.Answer), tolerance)
+		fmt.Fprintf(&text, "<p>%s {%s:NUMERICAL:=%s:%s", htmlText(blank.Prompt), marks, number(blank.Answer), tolerance)
 		for _, m := range blank.Mistakes {
 			fmt.Fprintf(&text, "~%%0%%%s:%s#%s", number(m.Answer), tolerance, clozeFeedback(m.Feedback))
 		}

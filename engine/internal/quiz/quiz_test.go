@@ -55,7 +55,7 @@ func TestMoodleGetsANumericalQuestionForOneBlankAndAClozeForSeveral(t *testing.T
 		}},
 		{Type: "category", Category: "$course$/top/A//B & ‹C›\ufffd/Two"},
 		{Type: "cloze", Text: "<p>&#123;1:SA:=x}</p>" +
-			"<p>A: {1:NUMERICAL:=25000000:1~%0%-3:1#&#126;&amp;lt;&#125;}</p><p>B: {1:NUMERICAL:=-0.5:1}</p>"},
+			"<p>A: {2:NUMERICAL:=25000000:1~%0%-3:1#&#126;&amp;lt;&#125;}</p><p>B: {2:NUMERICAL:=-0.5:1}</p>"},
 	}
 	if diff := cmp.Diff(want, got.Questions); diff != "" {
 		t.Error(diff)
@@ -104,5 +104,14 @@ func TestQTIHasAGroupForEachBlankAndAConditionOnlyForTheRightAnswer(t *testing.T
 	}
 	if !strings.Contains(string(file), "If you got about 7: Gross.") {
 		t.Errorf("the mistake is not named in %s", file)
+	}
+}
+
+func TestAClozesBlanksShareItsPointsInWholeMarks(t *testing.T) {
+	for points, want := range map[float64]string{6: "{3:NUMERICAL", 2: "{1:NUMERICAL", 0.5: "{1:NUMERICAL"} {
+		file := Quiz{Pools: []Pool{{Points: points, Variants: sample.Pools[1].Variants}}}.Moodle()
+		if strings.Count(string(file), want) != 2 {
+			t.Errorf("two blanks that are worth %v are written as %s", points, file)
+		}
 	}
 }

@@ -28,7 +28,9 @@ type composer struct {
 	asked  []string
 	// replaces is the question that is being edited, if one is.
 	replaces *lesson.Question
-	faults   form.Problems
+	// touched is set once there is work to lose.
+	touched bool
+	faults  form.Problems
 }
 
 // typedRange holds the boxes that rangeParts names.
@@ -72,6 +74,20 @@ func (c *Course) editQuestion(exercise int, _ string) {
 	if !isOwn {
 		return
 	}
+	open := c.instructor.composer
+	if open == nil || !open.touched {
+		c.reopen(q)
+		return
+	}
+	c.needs.Host.Focus("compose:title")
+	c.needs.Board.Post(notice.Notice{
+		Text:   "You are still writing “" + open.title + "”. Set it or cancel it first.",
+		Offer:  "Discard it, and edit “" + q.Title + "”",
+		Accept: func() { c.reopen(q) },
+	})
+}
+
+func (c *Course) reopen(q lesson.Question) {
 	from, _ := engine.Load(q.Case) // beginQuestion tells of any fault
 	k := c.beginQuestion(from)
 	if k == nil {
@@ -102,7 +118,7 @@ func (c *Course) compose(e action.Event) {
 }
 
 func (k *composer) edit(verb, key, value string) {
-	k.faults = nil
+	k.faults, k.touched = nil, true
 	switch verb {
 	case "title":
 		k.title = value

@@ -1,6 +1,7 @@
 package learn
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -40,8 +41,8 @@ func (c *Course) OpenPaper(file action.File) {
 		return
 	}
 	c.needs.Board.Clear()
+	c.homework.student = cmp.Or(paper.Student, c.homework.studentOf(paper.Assignment))
 	c.homework.set = &paper.Assignment
-	c.homework.student = paper.Student
 	if paper.Answers != nil {
 		c.homework.keepPaper(paper)
 	}
@@ -122,10 +123,22 @@ func (h *homework) gaps() (gaps []string) {
 	return gaps
 }
 
+// studentOf returns the id under which any edition of an assignment was begun here, or "" if that is in doubt.
+func (h *homework) studentOf(set lesson.Assignment) string {
+	if h.set != nil && h.set.AsksAs(set) {
+		return h.student
+	}
+	begun := slices.DeleteFunc(slices.Clone(h.papers), func(p lesson.Paper) bool { return !p.Assignment.AsksAs(set) })
+	if len(begun) != 1 {
+		return ""
+	}
+	return begun[0].Student
+}
+
 // paperOf returns the index of a student's paper for an assignment, or -1.
 func (h *homework) paperOf(set lesson.Assignment, student string) int {
 	return slices.IndexFunc(h.papers, func(p lesson.Paper) bool {
-		return p.Assignment.Equal(set) && lesson.StudentKey(p.Student) == lesson.StudentKey(student)
+		return p.Assignment.AsksAs(set) && lesson.StudentKey(p.Student) == lesson.StudentKey(student)
 	})
 }
 

@@ -37,6 +37,8 @@ type instructor struct {
 type preview struct {
 	*lesson.Exercise
 	number, student int
+	// doubts is what the instructor should know of a question of their own.
+	doubts []string
 }
 
 func (c *Course) assignmentActions() action.Handlers {
@@ -113,7 +115,6 @@ func (c *Course) rearrange(draft lesson.Assignment, err error) {
 func (c *Course) replaceDraft(draft lesson.Assignment, message string) {
 	before := c.Draft()
 	c.rearrange(draft, nil)
-	c.instructor.composer = nil
 	said := notice.Notice{Text: message}
 	if len(before.Kinds) > 0 {
 		said.Offer = "Go back to the one before"
@@ -137,7 +138,11 @@ func (c *Course) EditAssignment(file action.File) {
 }
 
 func (c *Course) edit(name string, set lesson.Assignment) {
-	c.replaceDraft(set, name+" is open. Once you change it, it is another assignment: hand it out again.")
+	free := "words and weights"
+	if set.Draws == 0 { // see [lesson.Assignment.AsksAs]
+		free = "weights"
+	}
+	c.replaceDraft(set, name+" is open. You can change its "+free+". Any other change makes it another assignment.")
 }
 
 // offerToEdit leads from the student's view of an assignment's file to the instructor's.
@@ -192,7 +197,30 @@ func (c *Course) repeat(exercise int, _ string) {
 	c.rearrange(draft, err)
 }
 
-func (c *Course) dropExercise(exercise int, _ string) { c.rearrange(c.Draft().Remove(exercise), nil) }
+// dropExercise offers a way back if it takes a question of the instructor's with it.
+func (c *Course) dropExercise(exercise int, _ string) {
+	before := c.Draft()
+	c.rearrange(before.Remove(exercise), nil)
+	q, isOwn := before.Question(before.Kinds[exercise])
+	if !isOwn || len(c.Draft().Questions) == len(before.Questions) {
+		return
+	}
+	c.needs.Board.Post(notice.Notice{
+		Text:   "“" + q.Title + "” was removed.",
+		Offer:  "Put it back",
+		Accept: func() { c.putBack(q, exercise, before.Weight(exercise)) },
+	})
+}
+
+func (c *Course) putBack(q lesson.Question, exercise int, weight float64) {
+	at := min(exercise, len(c.Draft().Kinds))
+	draft, err := c.Draft().InsertQuestion(at, q)
+	if err == nil {
+		draft, err = draft.Weigh(at, weight)
+	}
+	c.rearrange(draft, err)
+	c.needs.Changed()
+}
 
 func (c *Course) weigh(exercise int, typed string) {
 	in := &c.instructor
@@ -227,7 +255,9 @@ func (c *Course) showPreview(exercise int, _ string) {
 	in := &c.instructor
 	next := preview{number: exercise}
 	if in.preview != nil && in.preview.number == exercise {
-		next.student = in.preview.student + 1
+		next.student, next.doubts = in.preview.student+1, in.preview.doubts
+	} else if q, isOwn := in.draft.Question(in.draft.Kinds[exercise]); isOwn {
+		next.doubts = q.Doubts()
 	}
 	var err error
 	if next.Exercise, err = in.draft.Exercise(exercise, "preview "+strconv.Itoa(next.student)); err != nil {

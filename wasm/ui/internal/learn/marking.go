@@ -1,6 +1,7 @@
 package learn
 
 import (
+	"bytes"
 	"cmp"
 	"encoding/json"
 	"path"
@@ -18,7 +19,10 @@ import (
 
 // marking is the side of an assignment that marks it, and takes it to a gradebook.
 type marking struct {
-	marks *report.Report
+	// files holds every answer file that has been chosen since the last fresh start.
+	files  []action.File
+	errand *errand.Errand
+	marks  *report.Report
 	// scores is [lesson.Scores] as JSON, which only errands read.
 	scores []byte
 	// weights are the draft's as they were when the files were marked.
@@ -33,6 +37,8 @@ type marking struct {
 func (c *Course) markingActions() action.Handlers {
 	return action.Handlers{
 		"export-marks":  c.exportMarks,
+		"mark-again":    action.Plain(c.markBatch),
+		"clear-marks":   action.Plain(c.clearMarks),
 		"show-answers":  func(e action.Event) { c.marking.shown, _ = strconv.Atoi(e.Value) },
 		"roster-option": c.setRosterOption,
 		"export-roster": action.Plain(c.exportRoster),
@@ -62,7 +68,7 @@ var markFiles = errand.Define("mark", func(parts [][]byte, progress wire.Progres
 	return append([][]byte{scores}, marks...), err
 })
 
-// Mark marks a class's answer files. A CSV file among them is the gradebook.
+// Mark adds answer files to those that were chosen before, and marks them all. A CSV file among them is the gradebook.
 func (c *Course) Mark(files []action.File) {
 	isCSV := func(file action.File) bool { return strings.EqualFold(path.Ext(file.Name), ".csv") }
 	if i := slices.IndexFunc(files, isCSV); i >= 0 {
@@ -72,11 +78,44 @@ func (c *Course) Mark(files []action.File) {
 	if len(files) == 0 {
 		return
 	}
+	for _, file := range files {
+		c.marking.add(file)
+	}
+	c.markBatch()
+}
+
+// add passes over a file that is there already, and numbers one that only has another's name.
+func (m *marking) add(file action.File) {
+	name := file.Name
+	for number := 2; ; number++ {
+		at := slices.IndexFunc(m.files, func(other action.File) bool { return other.Name == file.Name })
+		if at < 0 {
+			m.files = append(m.files, file)
+			return
+		}
+		if bytes.Equal(m.files[at].Data, file.Data) {
+			return
+		}
+		file.Name = name + " (" + strconv.Itoa(number) + ")"
+	}
+}
+
+// clearMarks keeps the gradebook's file, for the next batch.
+func (c *Course) clearMarks() {
+	m := &c.marking
+	m.errand.Cancel()
+	m.gradebook.errand.Cancel()
+	*m = marking{gradebook: gradebook{file: m.gradebook.file}, variants: m.variants}
+	c.needs.Host.Focus("marks")
+}
+
+func (c *Course) markBatch() {
 	draft := c.Draft()
-	c.needs.Errands.Start(errand.Order{
+	c.marking.errand.Cancel()
+	c.marking.errand = c.needs.Errands.Start(errand.Order{
 		Task:  markFiles,
 		Doing: "Marking the answers",
-		Parts: append([][]byte{lesson.Paper{Assignment: draft}.Save()}, wire.PackFiles(files)...),
+		Parts: append([][]byte{lesson.Paper{Assignment: draft}.Save()}, wire.PackFiles(c.marking.files)...),
 		Long:  true,
 		Done:  func(packed [][]byte, err error) { c.showMarks(draft.Weights, packed, err) },
 	})

@@ -47,3 +47,15 @@ func (c *Course) exportQuiz(e action.Event) {
 		Done:  download.Receiver(c.needs.Host, c.needs.Board, name),
 	})
 }
+
+// moodleMarks gives each exercise's weight, under the label that its category starts with.
+func moodleMarks(set lesson.Assignment) string {
+	if len(set.Weights) == 0 {
+		return "1 for each"
+	}
+	marks := make([]string, len(set.Kinds))
+	for i := range marks {
+		marks[i] = fmt.Sprintf("%s for Q%d", weightText(&set, i), i+1)
+	}
+	return strings.Join(marks, ", ")
+}

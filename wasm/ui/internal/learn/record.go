@@ -1,6 +1,12 @@
 package learn
 
-import "github.com/reservelab/reservelab/wasm/ui/internal/record"
+import (
+	"slices"
+
+	"github.com/reservelab/reservelab/engine"
+	"github.com/reservelab/reservelab/engine/lesson"
+	"github.com/reservelab/reservelab/wasm/ui/internal/record"
+)
 
 // Record returns what there is to save.
 func (c *Course) Record() *record.Learning {
@@ -14,6 +20,7 @@ func (c *Course) Record() *record.Learning {
 		Draft:     c.instructor.draft,
 		Roster:    c.instructor.roster,
 		HandedOut: c.homework.handedOut,
+		Writing:   c.instructor.composer.writing(),
 	}
 }
 
@@ -47,8 +54,49 @@ func (c *Course) Resume(r *record.Learning) {
 	c.rearrange(r.Draft, nil)
 	c.instructor.sheet = ""
 	c.instructor.roster = r.Roster
+	c.instructor.composer = resumeWriting(r.Writing)
 	c.setQuestions()
 	if r.Open {
 		c.Open()
 	}
+}
+
+// writing is nil if there is no work to lose.
+func (k *composer) writing() *record.Writing {
+	if k == nil || !k.touched {
+		return nil
+	}
+	w := &record.Writing{
+		Question: lesson.Question{
+			Title: k.title, Wording: k.wording, Hint: k.hint, Case: k.source.Case(), Ask: slices.Clone(k.asked),
+		},
+		Ranges:   map[string][3]string{},
+		Replaces: k.replaces,
+	}
+	for path, typed := range k.ranges {
+		w.Ranges[path] = *typed
+	}
+	return w
+}
+
+// resumeWriting is nil if nothing was being written, or its case can no longer be run.
+func resumeWriting(w *record.Writing) *composer {
+	if w == nil {
+		return nil
+	}
+	q := w.Question
+	from, err := engine.Load(q.Case)
+	if err != nil {
+		return nil
+	}
+	source, err := lesson.NewSource(from)
+	if err != nil {
+		return nil
+	}
+	k := &composer{source: source, ranges: map[string]*typedRange{}, replaces: w.Replaces, touched: true}
+	k.title, k.wording, k.hint, k.asked = q.Title, q.Wording, q.Hint, slices.Clone(q.Ask)
+	for path, typed := range w.Ranges {
+		k.ranges[path] = (*typedRange)(&typed)
+	}
+	return k
 }

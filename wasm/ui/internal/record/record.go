@@ -53,6 +53,16 @@ type Learning struct {
 	Roster   string             `json:"roster"`
 	// HandedOut is set for a tab that a link or a page opened on an assignment.
 	HandedOut bool `json:"handed_out,omitempty"`
+	// Writing is nil unless a question has been begun, and not yet set.
+	Writing *Writing `json:"writing,omitempty"`
+}
+
+// Writing is an instructor's question as far as it has been typed.
+type Writing struct {
+	// Question has no ranges, since what is typed for them may not be numbers yet. They are in Ranges, by path.
+	Question lesson.Question      `json:"question"`
+	Ranges   map[string][3]string `json:"ranges,omitempty"`
+	Replaces *lesson.Question     `json:"replaces,omitempty"`
 }
 
 // Tally is the progress on one kind of exercise. Seed is that of the one in hand.

@@ -1,0 +1,110 @@
+package learn_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/reservelab/reservelab/engine/lesson"
+	"github.com/reservelab/reservelab/wasm/link"
+	"github.com/reservelab/reservelab/wasm/ui/internal/pagetest"
+)
+
+func setOwn(p *pagetest.Page, title, figure string) {
+	p.Click("compose", "begin")
+	p.Act("compose", "title", title)
+	p.Act("compose", "vary:basis.interest", "true")
+	p.Act("compose", "ask:"+figure, "true")
+	p.Click("compose", "set")
+}
+
+func TestAStudentsWorkCarriesOverToARewordedAssignment(t *testing.T) {
+	p := drafting(t, "cte")
+	setOwn(p, "Mine", "total_reserve")
+	student := pagetest.Open(t)
+	student.OpenLink(link.Pack(link.Assignment, []byte(p.Download("save-assignment", ""))))
+	student.Act("student", "", "ada")
+	student.Act("answer", "2:0", "12345")
+	student.Keep()
+
+	p.Click("edit-question", "1")
+	p.Act("compose", "hint", "Think")
+	p.Click("compose", "set")
+	p.Act("draft", "title", "Retitled")
+	for _, tab := range []*pagetest.Page{pagetest.OpenTab(t, student.Host, ""), student} {
+		tab.OpenLink(link.Pack(link.Assignment, []byte(p.Download("save-assignment", ""))))
+		tab.Want("Retitled", `value="ada"`, `value="12345"`)
+	}
+}
+
+func TestARemovedQuestionCanBePutBack(t *testing.T) {
+	p := drafting(t, "cte")
+	setOwn(p, "First", "total_reserve")
+	setOwn(p, "Second", "integrated_reserve")
+	p.Act("weigh", "1", "4")
+	p.Want("4 for Q2")
+	before := draftOf(t, p)
+	p.Click("drop-exercise", "1")
+	p.Want("“First” was removed.")
+	p.Click("accept", "")
+	if after := draftOf(t, p); !after.AsksAs(before) || after.TitleOf(1) != "First" || after.Weight(1) != 4 {
+		t.Errorf("%v came back as %v", before, after)
+	}
+}
+
+func TestEditAsksBeforeItReplacesAQuestionBeingWritten(t *testing.T) {
+	p := drafting(t, "cte")
+	setOwn(p, "First", "total_reserve")
+	p.Click("compose", "begin")
+	p.Act("compose", "wording", "Half written")
+	p.Click("edit-question", "1")
+	p.Want("Half written", "You are still writing")
+	p.Click("accept", "")
+	p.WantNo("Half written")
+	p.Want(`value="First"`)
+}
+
+func TestALateFileJoinsTheBatchUntilItIsCleared(t *testing.T) {
+	p := drafting(t, "cte")
+	handIn := func(name, student string) {
+		p.Drop(name, string(lesson.Paper{Assignment: draftOf(t, p), Student: student}.Save()))
+	}
+	handIn("a.json", "a1")
+	handIn("a.json", "a1")
+	handIn("a.json", "b2")
+	p.Want("2 of 2 files marked")
+	p.Act("weigh", "0", "3")
+	p.Click("mark-again", "")
+	if marks := p.Download("export-marks", ""); !strings.Contains(marks, "b2,a.json (2),0,3,0") {
+		t.Errorf("the marks are %s", marks)
+	}
+	p.Click("clear-marks", "")
+	p.WantNo("files marked")
+	handIn("c.json", "c3")
+	p.Want("1 of 1 files marked")
+}
+
+func TestAHalfWrittenEditSurvivesAReload(t *testing.T) {
+	p := drafting(t, "cte")
+	setOwn(p, "First", "total_reserve")
+	before := draftOf(t, p)
+	p.Click("edit-question", "1")
+	p.Act("compose", "hint", "Half written")
+	p.Keep()
+	reloaded := pagetest.OpenTab(t, p.Host, p.Host.Tab)
+	reloaded.Click("compose", "set")
+	if after := draftOf(t, reloaded); !after.AsksAs(before) || after.OwnHint(1) != "Half written" {
+		t.Errorf("%v became %v", before, after)
+	}
+}
+
+func TestSavedWorkWithAHalfWrittenQuestionOpens(t *testing.T) {
+	shared := pagetest.NewHost()
+	shared.Stored["reservelab.a"] = `{"version": 1, "saved": "2026-01-01T00:00:00Z", "method": "ag34",
+		"learn": {"open": true, "page": "instructor", "writing": {
+			"question": {"title": "Begun", "wording": "Half written", "ask": ["reserve"], "case": {
+				"version": 1, "method": "carvm", "basis": {"interest": 0.03, "mortality": "none"},
+				"contract": {"issue_age": 60, "maturity_age": 62, "premium": 100, "funds": {"fixed": 100},
+					"guaranteed_rates": [0.05]}}},
+			"ranges": {"basis.interest": ["2", "fou", ""]}}}}`
+	pagetest.OpenTab(t, shared, "").Want(`value="Begun"`, "Half written", `value="fou"`)
+}
