@@ -79,6 +79,7 @@ func (a *App) joinParts() {
 		Board:   a.board,
 		InView:  a.calculating,
 		Raise:   func() { a.course.Close() },
+		ShowTop: a.showTop,
 		Changed: a.workChanged,
 	})
 	cases := a.calculator.Cases
@@ -146,6 +147,7 @@ func (a *App) joinParts() {
 		Method: func() string { return cases.Method().Key },
 		Show: func(method string) {
 			a.course.Close()
+			a.calculator.Working.Close()
 			cases.Glance(method)
 		},
 		Return:    cases.Visit,
@@ -215,6 +217,7 @@ func (a *App) goToPlace(e action.Event) {
 	a.course.Close()
 	a.workChanged()
 	a.calculator.Cases.GoTo(e.Arg)
+	a.showTop()
 }
 
 func (a *App) focus(e action.Event) {

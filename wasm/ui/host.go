@@ -65,6 +65,18 @@ type Errands interface {
 	Errand(message []byte, progress func(share float64), done func([]byte, error)) (cancel func())
 }
 
+// Scroller is a part that a [Host] may have, without which the page stays where it was scrolled to.
+type Scroller interface {
+	// ScrollToTop shows the top of the results and of the form, and leaves the keyboard where it is.
+	ScrollToTop()
+}
+
+func (a *App) showTop() {
+	if host, has := a.host.(Scroller); has {
+		host.ScrollToTop()
+	}
+}
+
 // ServeErrand returns the answer to an errand's message.
 func ServeErrand(message []byte, progress func(done, total int)) []byte {
 	return errand.Serve(message, progress)

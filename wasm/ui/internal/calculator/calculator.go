@@ -3,9 +3,12 @@
 package calculator
 
 import (
+	"time"
+
 	"github.com/a-h/templ"
 
 	"github.com/reservelab/reservelab/engine"
+	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/report"
 	"github.com/reservelab/reservelab/wasm/ui/internal/action"
 	"github.com/reservelab/reservelab/wasm/ui/internal/calculation"
@@ -33,6 +36,8 @@ type Needs struct {
 	// InView reports whether the user can see the calculator, and Raise is called when a new case wants to be seen.
 	InView func() bool
 	Raise  func()
+	// ShowTop is called when the user has chosen a case, whose headline may be scrolled out of view.
+	ShowTop func()
 	// Changed is called whenever the case in view has.
 	Changed func()
 }
@@ -52,11 +57,13 @@ type Calculator struct {
 func New(needs Needs) *Calculator {
 	c := &Calculator{needs: needs}
 	c.Cases = workspace.New(workspace.Needs{
-		Board:   needs.Board,
-		Shown:   c.caseShown,
-		Edited:  func() { c.calculate(nil) },
-		Rewound: c.caseRewound,
-		InView:  needs.InView,
+		Board:     needs.Board,
+		Shown:     c.caseShown,
+		Edited:    func() { c.calculate(nil) },
+		Rewound:   c.caseRewound,
+		InView:    needs.InView,
+		Described: c.described,
+		Now:       func() time.Time { return needs.Host.Now() },
 	})
 	c.Pool = pool.New(pool.Needs{
 		Clock:   needs.Host,
@@ -98,6 +105,7 @@ func Apart(host Host) *Calculator {
 		Board:   new(notice.Board),
 		InView:  func() bool { return true },
 		Raise:   func() {},
+		ShowTop: func() {},
 		Changed: func() {},
 	})
 }
@@ -115,6 +123,14 @@ func (c *Calculator) Actions() action.Handlers {
 
 // Busy reports whether results are still being worked on.
 func (c *Calculator) Busy() bool { return c.Behind() || c.Pool.Running() || c.Pool.Fetching() }
+
+// described returns the case that the results are for, which after a wrong value is not the one in the form.
+func (c *Calculator) described() form.Case {
+	if c.Calculation.Report() == nil {
+		return c.Cases.Current()
+	}
+	return c.Calculation.Reported()
+}
 
 // Complaints draws why the report is out of date.
 func (c *Calculator) Complaints() templ.Component {
@@ -151,6 +167,9 @@ func (c *Calculator) caseShown(arrival workspace.Arrival) {
 	c.resetViews()
 	c.needs.Board.CloseDialog()
 	c.needs.Raise()
+	if arrival.Chosen {
+		c.needs.ShowTop()
+	}
 	c.calculate(arrival.Job)
 }
 

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/engine/form"
@@ -37,6 +39,10 @@ func AgeToday(c form.Case, life string) int {
 func Whose(c form.Case) string {
 	method := Method(MethodOf(c))
 	switch {
+	case HasTypo(c):
+		return "a contract with a value that is not yet a number"
+	case method.Reads("ulsg") && (c.Get("ulsg.issue_age") == nil || c.Get("ulsg.face") == nil):
+		return "a policy that lacks an age or a face amount"
 	case method.Reads("ulsg"):
 		return fmt.Sprintf("%s insured at %v for %s",
 			person(c, "ulsg"), Number(c, "ulsg.issue_age"), report.Money.Brief(Number(c, "ulsg.face")))
@@ -47,6 +53,8 @@ func Whose(c form.Case) string {
 		return "the block of contracts in “" + name + "”"
 	case c.Get("contract.issue_age") == nil:
 		return "a contract whose owner has no age yet"
+	case c.Get("contract.premium") == nil:
+		return "a contract with no premium yet"
 	}
 	text := fmt.Sprint(person(c, "contract"), " of ", AgeToday(c, "contract"))
 	if c.Get("contract.spouse.issue_age") != nil {
@@ -56,6 +64,40 @@ func Whose(c form.Case) string {
 		text = name + ", " + text
 	}
 	return text + ", " + money(c)
+}
+
+// HasTypo reports whether one of the values that [Whose] gives is not a number.
+func HasTypo(c form.Case) bool {
+	method := Method(MethodOf(c))
+	return slices.ContainsFunc(describedPaths(), func(path string) bool {
+		text, isText := c.Get(path).(string)
+		if !isText || !method.Reads(path) {
+			return false
+		}
+		_, isNumber := engine.Fields().Find(path).Number(text)
+		return !isNumber
+	})
+}
+
+var describedPaths = sync.OnceValue(func() []string {
+	paths := []string{
+		"contract.issue_age", "contract.spouse.issue_age", "contract.duration", "contract.premium",
+		"ulsg.issue_age", "ulsg.face",
+	}
+	for _, fund := range engine.Fields().Find(AccountValuePath).Fields {
+		paths = append(paths, form.Join(AccountValuePath, fund.Key))
+	}
+	return paths
+})
+
+// ChoiceLabel returns what the form calls one of the choices at a path.
+func ChoiceLabel(path string, value any) string {
+	for _, option := range engine.Fields().Find(path).Options {
+		if option.Value == value {
+			return option.Label
+		}
+	}
+	return fmt.Sprint(value)
 }
 
 func person(c form.Case, group string) string {

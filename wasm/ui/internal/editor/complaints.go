@@ -1,8 +1,10 @@
 package editor
 
 import (
+	"reflect"
 	"strings"
 
+	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/wasm/ui/internal/catalog"
 )
 
@@ -11,6 +13,35 @@ type complaint struct {
 	label, message string
 	// field is the control to go to. Without one, path can only be removed.
 	field, path string
+}
+
+// lastGoodValues names the values that the report is of, where the form now has others. It is empty if there are none.
+func (ed *Editor) lastGoodValues() string {
+	const mostNamed = 3
+	if ed.needs.Outcome.Report() == nil {
+		return ""
+	}
+	reported := ed.needs.Outcome.Reported()
+	var values []string
+	for _, p := range ed.panels() {
+		walkNamed(p.controls, "", func(c *control, name string) {
+			if !c.Numeric() && c.Kind != form.Choice {
+				return
+			}
+			switch good := reported.Get(c.path); {
+			case reflect.DeepEqual(good, ed.current().Get(c.path)):
+			case good == nil:
+				values = append(values, "“"+name+"” left empty")
+			default:
+				was := control{Field: c.Field, text: c.ToTyped(good)}
+				values = append(values, "“"+name+"” at "+was.stated())
+			}
+		})
+	}
+	if len(values) > mostNamed {
+		values = append(values[:mostNamed], "and other earlier values")
+	}
+	return strings.Join(values, ", ")
 }
 
 func (ed *Editor) complaints(panels []panel) []complaint {

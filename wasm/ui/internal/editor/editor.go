@@ -23,6 +23,7 @@ type Cases interface {
 // Outcome is what has come of that case, which the form notes beside its fields.
 type Outcome interface {
 	Report() *report.Report
+	Reported() form.Case
 	Problems() form.Problems
 }
 

@@ -10,7 +10,7 @@ import (
 	"github.com/reservelab/reservelab/wasm/ui/internal/action"
 )
 
-// This file finds a field by its label, its key or its section.
+// This file finds a field by its label, its key, its section, its help or an abbreviation.
 
 const mostFound = 8
 
@@ -26,10 +26,29 @@ var withoutJoiners = strings.NewReplacer("-", "", "_", "")
 
 func searchable(text string) string { return withoutJoiners.Replace(strings.ToLower(text)) }
 
+// abbreviations gives the part of a path that each of the trade's short names stands for.
+var abbreviations = map[string]string{
+	"av":   "contract.funds",
+	"cdsc": "contract.surrender",
+	"glwb": "living_benefit.withdrawal",
+	"gmab": "living_benefit.accumulation",
+	"gmdb": ".death_benefit",
+	"gmib": "living_benefit.income",
+	"gmwb": "living_benefit.withdrawal",
+	"m&e":  "mortality_expense",
+	"mav":  "death_benefit.ratchet",
+	"mgdb": ".death_benefit",
+	"rmd":  "required_distributions",
+	"rop":  "return_of_premium",
+}
+
 // matching returns the entries that have every word of a query, the likeliest first.
 func matching(index []indexed, query string) (found []indexed) {
-	const exact, byLabel, byKey, byPlace = 0, 1, 2, 3
+	const exact, byLabel, byKey, byPlace, byHelp = 0, 1, 2, 3, 7 // help comes after even the absent fields
 	words := strings.Fields(searchable(query))
+	for i, word := range words {
+		words[i] = cmp.Or(searchable(abbreviations[word]), word)
+	}
 	hasAll := func(text string) bool {
 		return !slices.ContainsFunc(words, func(word string) bool { return !strings.Contains(text, word) })
 	}
@@ -44,6 +63,8 @@ func matching(index []indexed, query string) (found []indexed) {
 			entry.rank = byKey
 		case hasAll(label + " " + path + " " + searchable(entry.within)):
 			entry.rank = byPlace
+		case hasAll(label + " " + searchable(entry.help)):
+			entry.rank = byHelp
 		default:
 			continue
 		}

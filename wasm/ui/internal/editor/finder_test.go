@@ -8,13 +8,17 @@ import (
 
 func TestAFieldIsFoundByItsLabelKeyOrSection(t *testing.T) {
 	for query, want := range map[string]string{
-		"money MARKET":           "contract.funds.money_market",
-		"mortality_expense":      "contract.charges.mortality_expense",
-		"basis.drops.bond":       "basis.drops.bond",
-		"conventions":            "basis.death_timing",
-		"rollup rate":            "contract.death_benefit.roll_up.rate",
-		"ratchet through":        "contract.death_benefit.ratchet.through_age",
-		"further premium amount": "contract.premiums[0].amount",
+		"money MARKET":                 "contract.funds.money_market",
+		"mortality_expense":            "contract.charges.mortality_expense",
+		"basis.drops.bond":             "basis.drops.bond",
+		"GMDB":                         "contract.death_benefit.return_of_premium",
+		"GMDB charge":                  "contract.charges.death_benefit",
+		"M&E":                          "contract.charges.mortality_expense",
+		"what the fixed account earns": "contract.guaranteed_rates",
+		"conventions":                  "basis.death_timing",
+		"rollup rate":                  "contract.death_benefit.roll_up.rate",
+		"ratchet through":              "contract.death_benefit.ratchet.through_age",
+		"further premium amount":       "contract.premiums[0].amount",
 	} {
 		p := pagetest.Open(t)
 		p.Act("find", "", query)

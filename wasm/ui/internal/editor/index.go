@@ -12,7 +12,7 @@ import (
 
 // indexed is a field that can be found.
 type indexed struct {
-	path, label string
+	path, label, help string
 	// within names its section, and the groups that hold it.
 	within string
 	// absent is set if the form has no control for it yet, and note then says what choosing it does.
@@ -54,7 +54,7 @@ func (x *indexer) addControls(controls []control, within string) {
 		c := &controls[i]
 		if c.path != "" && !c.isEntry && !c.isCard {
 			x.listed[c.path] = true
-			x.entries = append(x.entries, indexed{path: c.path, label: c.Label, within: within})
+			x.entries = append(x.entries, indexed{path: c.path, label: c.Label, help: c.Help, within: within})
 		}
 		x.addControls(c.children, inside(within, c.heading))
 	}
@@ -74,7 +74,7 @@ func (x *indexer) addAbsent(field *form.Field, path, within string) {
 		x.listed[path] = true
 		x.entries = append(
 			x.entries,
-			indexed{path: path, label: label, within: within, absent: true, note: x.noteOn(path)},
+			indexed{path: path, label: label, help: field.Help, within: within, absent: true, note: x.noteOn(path)},
 		)
 	}
 	if field.Kind == form.List {

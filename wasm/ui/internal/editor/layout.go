@@ -82,7 +82,7 @@ func (l *layout) panels(sections []form.Section) []panel {
 	var panels []panel
 	for _, section := range sections {
 		p := panel{Section: section}
-		for _, path := range section.Paths {
+		for _, path := range l.pathsOf(section) {
 			p.controls = l.appendControl(p.controls, engine.Fields().Find(path), path)
 		}
 		if len(p.controls) > 0 {
@@ -91,6 +91,16 @@ func (l *layout) panels(sections []form.Section) []panel {
 		}
 	}
 	return panels
+}
+
+// pathsOf puts a new contract's allocation where its account value would be, since it stands for that.
+func (l *layout) pathsOf(section form.Section) []string {
+	const allocation = "contract.allocation"
+	funds := slices.Index(section.Paths, catalog.AccountValuePath)
+	if funds < 0 || l.shape.Get(catalog.AccountValuePath) != nil || l.shape.Get(allocation) == nil {
+		return section.Paths
+	}
+	return slices.Insert(slices.Clone(section.Paths), funds, allocation)
 }
 
 func (l *layout) appendControl(controls []control, field *form.Field, path string) []control {

@@ -32,6 +32,7 @@ func (b *bench) Edit(c form.Case)        { b.held = c; b.CaseChanged() }
 func (b *bench) SwitchTo(string)         {}
 func (b *bench) Report() *report.Report  { return nil }
 func (b *bench) Problems() form.Problems { return nil }
+func (b *bench) Reported() form.Case     { return b.Current() }
 func (b *bench) Focus(id string)         { b.focused = id }
 func (b *bench) Now() time.Time          { return time.Time{} }
 

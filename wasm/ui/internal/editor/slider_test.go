@@ -3,6 +3,7 @@ package editor_test
 import (
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/reservelab/reservelab/wasm/ui/internal/pagetest"
 )
@@ -23,6 +24,15 @@ func TestADragIsOneStepToUndo(t *testing.T) {
 	p.WantInCase("basis.interest", 0.05)
 	p.Click("undo", "")
 	p.WantInCase("basis.interest", 0.0575)
+}
+
+func TestTwoDragsOfOneSliderAreTwoSteps(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Act("slide", equity, "75000")
+	p.Host.Elapsed += time.Second
+	p.Act("slide", equity, "90000")
+	p.Click("undo", "")
+	p.WantInCase(equity, 75_000.0)
 }
 
 func TestASliderStretchesToATypedValueAndHoldsStillUnderADrag(t *testing.T) {

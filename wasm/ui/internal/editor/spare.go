@@ -31,7 +31,7 @@ func (ed *Editor) markSpare(controls []control) (anyUsed bool) {
 		c := &controls[i]
 		used := ed.markSpare(c.children) || c.used() || ed.revealed[c.path] || ed.callsFor(c.path)
 		anyUsed = anyUsed || used
-		c.spare = !used && (!c.showsUnused() || ed.qualifiesNothing(c.path))
+		c.spare = !used && (!c.showsUnused() || ed.qualifiesNothing(c.path) || ed.blockReplaces(c.path))
 		if c.spare {
 			last = c
 			count++
@@ -59,6 +59,16 @@ func (ed *Editor) qualifiesNothing(path string) bool {
 	}
 	subject := path[:strings.LastIndexByte(path, '_')]
 	return engine.Fields().Find(subject) != nil && ed.current().Get(subject) == nil && !ed.revealed[subject]
+}
+
+// blockReplaces reports whether a column of the case's block leaves no contract with the value at a path.
+func (ed *Editor) blockReplaces(path string) bool {
+	rows, hasBlock := ed.current().Get("contracts.rows").(string)
+	if !hasBlock || ed.current().Get("contracts.blank") == "case" || !ed.needs.Cases.Method().Reads("contracts") {
+		return false
+	}
+	headings, _, _ := strings.Cut(rows, "\n")
+	return slices.Contains(strings.Split(headings, "\t"), path)
 }
 
 // used reports whether a control holds a value, or has something to say.

@@ -69,3 +69,12 @@ func TestAWithdrawalBenefitStartsOnTheNextAnniversary(t *testing.T) {
 		p.WantInCase(rider+".from_year", want)
 	}
 }
+
+func TestAFieldThatABlockReplacesIsSpareThoughItHasADefault(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Click("example", "vm21-block")
+	p.Type("scenarios.count", "4")
+	p.Want(hidden("contract.duration"))
+	p.Type("contracts.blank", "case")
+	p.WantNo(hidden("contract.duration"))
+}

@@ -15,8 +15,10 @@ type Host struct {
 	Downloaded map[string]string
 	Focused    string
 	Printed    bool
-	Elapsed    time.Duration
-	Timers     []func()
+	// Scrolled is cleared when the page goes to its top.
+	Scrolled bool
+	Elapsed  time.Duration
+	Timers   []func()
 	// Workers is how many can be started, and Sent holds the batches that they have yet to answer.
 	Workers int
 	Sent    []Batch
@@ -80,6 +82,9 @@ func (h *Host) Print() { h.Printed = true }
 
 // Focus implements [ui.Host].
 func (h *Host) Focus(id string) { h.Focused = id }
+
+// ScrollToTop implements [ui.Scroller].
+func (h *Host) ScrollToTop() { h.Scrolled = false }
 
 // Now implements [ui.Host].
 func (h *Host) Now() time.Time { return time.Date(2026, 1, 2, 0, 0, 0, 0, time.UTC).Add(h.Elapsed) }

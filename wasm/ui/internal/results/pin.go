@@ -9,6 +9,7 @@ import (
 	"github.com/reservelab/reservelab/engine/report"
 	"github.com/reservelab/reservelab/wasm/internal/bulk"
 	"github.com/reservelab/reservelab/wasm/ui/internal/action"
+	"github.com/reservelab/reservelab/wasm/ui/internal/catalog"
 )
 
 // pinned is a case kept to compare later ones with.
@@ -152,10 +153,16 @@ func (p *pinned) compareInputs(c form.Case, r *report.Report) []comparison {
 	return lines
 }
 
-// inputsOf marks the inputs that a case's report did not use.
+// inputsOf words a case's choices as the form does, and marks the inputs that its report did not use.
 func inputsOf(c form.Case, r *report.Report) []report.Item {
 	items := engine.Inputs(c)
 	for i, item := range items {
+		switch value := c.Get(item.Ref.Input).(type) {
+		case bool:
+			items[i].Text = map[bool]string{true: "Yes", false: "No"}[value]
+		case string:
+			items[i].Text = catalog.ChoiceLabel(item.Ref.Input, item.Text)
+		}
 		if slices.ContainsFunc(r.Idle, func(idle form.Idle) bool { return form.Within(item.Ref.Input, idle.Path) }) {
 			items[i].Text += " (not used)"
 		}

@@ -28,7 +28,9 @@ type Cases interface {
 	Current() form.Case
 	Method() engine.Method
 	Open(c form.Case, message string)
-	SwitchTo(method string)
+	Look(c form.Case, message string)
+	Looking() bool
+	Return()
 }
 
 // Form takes the edits that are made from a report, and knows what can be swept.
@@ -74,12 +76,7 @@ type View struct {
 	pin *pinned
 	// side is the side of that comparison that the table shows.
 	side string
-	// trip outlasts the case too, which is replaced while a rule is looked into.
-	trip trip
 }
-
-// trip leads from a method that lists rules to one rule's own.
-type trip struct{ from, to string }
 
 // New returns a view with no report yet.
 func New(needs Needs) *View { return &View{needs: needs} }
@@ -112,7 +109,7 @@ func (v *View) Shown() *report.Report { return v.shown }
 func (v *View) Stale() bool { return len(v.needs.Outcome.Problems()) > 0 }
 
 // Reset makes way for another case.
-func (v *View) Reset() { *v = View{needs: v.needs, shown: v.whole(), pin: v.pin, trip: v.trip} }
+func (v *View) Reset() { *v = View{needs: v.needs, shown: v.whole(), pin: v.pin} }
 
 // ReportChanged shows a new report in the way that the last was being looked at.
 func (v *View) ReportChanged() {
@@ -178,17 +175,16 @@ func (v *View) takeShortcut(e action.Event) {
 		v.needs.Form.Restructure(c)
 		return
 	}
-	from := v.shown
-	cases.Open(c, cmp.Or(from.Shortcuts[i].Message, "Opened as a new case."))
-	if len(from.Rules) > 0 {
-		v.trip = trip{from: from.Method, to: catalog.MethodOf(c)}
+	if shortcut := v.shown.Shortcuts[i]; len(v.shown.Rules) > 0 {
+		cases.Look(c, cmp.Or(shortcut.Message, "This is the same contract, under "+shortcut.Label+"."))
+	} else {
+		cases.Open(c, cmp.Or(shortcut.Message, "Opened as a new case."))
 	}
 }
 
 // returnToRules takes the contract back to the list of rules, with any changes that have been made to it.
 func (v *View) returnToRules() {
-	v.needs.Cases.SwitchTo(v.trip.from)
-	v.trip = trip{}
+	v.needs.Cases.Return()
 	v.needs.Host.Focus("summary")
 }
 

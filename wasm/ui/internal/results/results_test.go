@@ -68,3 +68,10 @@ func TestATailRowOpensItsLedger(t *testing.T) {
 	}
 	p.Want("Monthly ledger", "Back to all scenarios")
 }
+
+func TestAPinnedCaseNamesItsChoicesAsTheFormDoes(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Click("pin", "")
+	p.Type("contract.sex", "female")
+	p.Want("<td>Male</td><td>Female</td>")
+}

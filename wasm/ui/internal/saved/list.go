@@ -41,7 +41,7 @@ func (k *Keeper) keepNamed() {
 	method := k.needs.Cases.Method()
 	name := cmp.Or(strings.TrimSpace(k.name), method.Name)
 	cases := map[string]form.Case{method.Key: k.needs.Cases.Current()}
-	_, err := k.store(k.newKey(), record.Record{Name: name, Cases: cases})
+	_, err := k.store(k.newKey(), record.Record{Name: name, Method: method.Key, Cases: cases})
 	if err != nil {
 		const mend = "the browser's storage is full or forbidden. Save it as a file instead."
 		k.needs.Board.Refuse("“"+name+"” was not kept: "+mend, err)

@@ -29,6 +29,7 @@ type Cases interface {
 	Current() form.Case
 	Method() engine.Method
 	Work() map[string]form.Case
+	WorkMethod() string
 	Resume(cases map[string]form.Case, method string)
 	Open(c form.Case, message string)
 	Adopt(cases map[string]form.Case)

@@ -79,7 +79,6 @@ func (k *Keeper) newKey() string {
 // store stamps a record with the time and the method in view, writes it, and returns what it wrote.
 func (k *Keeper) store(key string, r record.Record) (string, error) {
 	r.Saved = k.needs.Host.Now()
-	r.Method = k.needs.Cases.Method().Key
 	r, err := k.slim(r)
 	if err != nil {
 		return "", err

@@ -88,7 +88,8 @@ func (k *Keeper) Keep() {
 		k.key = k.newKey()
 		k.written = ""
 	}
-	work := record.Record{Cases: k.needs.Cases.Work(), Learn: k.needs.Learning.Record()}
+	cases := k.needs.Cases
+	work := record.Record{Method: cases.WorkMethod(), Cases: cases.Work(), Learn: k.needs.Learning.Record()}
 	text, err := k.store(k.key, work)
 	if err != nil {
 		k.warnUnsaved(err)

@@ -89,3 +89,13 @@ func TestWhatIsHandedOnHasNoTour(t *testing.T) {
 		opened.WantNo(strip)
 	}
 }
+
+func TestTheWorkingClosesWhenTheTourMovesOn(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Click("tour-next", "")
+	p.Click("tour-next", "")
+	p.Click("inspect", "total_reserve")
+	p.Want(`id="working"`)
+	p.Click("tour-next", "")
+	p.WantNo(`id="working"`)
+}

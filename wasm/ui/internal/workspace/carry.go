@@ -23,14 +23,15 @@ func sameContract(a, b form.Case) bool {
 	return reflect.DeepEqual(a.Get("contract"), b.Get("contract")) && reflect.DeepEqual(a.Get("ulsg"), b.Get("ulsg"))
 }
 
-// isExample reports whether a method's contract is still that of its example.
-func (w *Workspace) isExample(method string) bool {
-	example, opened := w.examples[method]
-	return opened && sameContract(example, w.cases[method])
+// isExample reports whether a case's contract is still that of its method's example.
+func (w *Workspace) isExample(c form.Case) bool {
+	example, opened := w.examples[catalog.MethodOf(c)]
+	return opened && sameContract(example, c)
 }
 
 func (w *Workspace) offer(source string) {
-	if !w.isExample(source) && !sameContract(w.cases[source], w.Current()) {
+	from := w.cases[source]
+	if !w.isExample(from) && !sameContract(from, w.Current()) && !catalog.HasTypo(from) {
 		w.elsewhere = source
 	}
 }
@@ -41,7 +42,8 @@ func (w *Workspace) acceptCarry(e action.Event) {
 	switch {
 	case source == "":
 	case e.Arg == "whole":
-		w.Open(w.carried(source, w.method), "The contract is here now, with all its terms.")
+		c := w.carried(source, w.method)
+		w.open(c, nil, arrivalNews(w.cases[source], c))
 	case e.Arg == "client":
 		c := withoutStaleTitle(withClient(w.Current(), w.cases[source]), w.Current())
 		w.Open(c, "The client is here now, buying this contract.")
@@ -72,6 +74,9 @@ func (w *Workspace) carried(sourceKey, method string) form.Case {
 			c = c.With(path, from.Get(path))
 		}
 	}
+	if !w.holdsBlock(sourceKey) {
+		c = c.With("contracts", nil)
+	}
 	// A treaty is for one contract, and must not pass to that of another case.
 	if w.origins[method] != w.origins[sourceKey] && !source.Reads("reinsurance") {
 		c = c.With("reinsurance", nil)
@@ -80,17 +85,10 @@ func (w *Workspace) carried(sourceKey, method string) form.Case {
 	return withCarriedTitle(c, from)
 }
 
-// sayWhatStayed tells of what a contract could not bring to the method in view.
-func (w *Workspace) sayWhatStayed(sourceKey string) {
-	source, target := catalog.Method(sourceKey), catalog.Method(w.method)
-	switch {
-	case w.cases[sourceKey].Get("contracts") != nil && !target.Reads("contracts"):
-		w.needs.Board.Say(target.Name + " takes one contract, so the block has stayed with " + source.Name + ".")
-	case target.Reads("vm21") && !source.Reads("lapses"):
-		w.needs.Board.Say(
-			"The contract is from " + source.Name + ". The lapses, expenses and scenarios are not: check them.",
-		)
-	}
+func takesBlock(method string) bool { return catalog.Method(method).Reads("contracts") }
+
+func (w *Workspace) holdsBlock(method string) bool {
+	return takesBlock(method) && w.cases[method].Get("contracts") != nil
 }
 
 func hasContract(method string) bool { return catalog.Method(method).Reads("contract") }

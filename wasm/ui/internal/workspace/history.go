@@ -3,6 +3,7 @@ package workspace
 import (
 	"maps"
 	"slices"
+	"time"
 
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/wasm/ui/internal/action"
@@ -11,26 +12,39 @@ import (
 // mostUndone keeps memory flat. Cases share what they have in common, so each step is small.
 const mostUndone = 200
 
+// dragPause is how long a slider or a chart's point must rest for its next move to be another step.
+const dragPause = 700 * time.Millisecond
+
 // history holds the steps that can be undone and redone.
 type history struct {
 	past, future []moment
 	// gesture is what the user is doing, and remembered is what they were doing at the last step.
 	// A run of typing in one field is one step.
 	gesture, remembered string
+	draggedAt           time.Time
 }
 
 type moment struct {
 	cases  map[string]form.Case
 	method string
+	look   *look
 }
 
-func (w *Workspace) now() moment { return moment{cases: maps.Clone(w.cases), method: w.method} }
+func (w *Workspace) now() moment {
+	return moment{cases: maps.Clone(w.cases), method: w.method, look: w.look}
+}
 
 // Note is told of every event before it is handled, to find where one step ends and the next begins.
 func (w *Workspace) Note(e action.Event) {
 	h := &w.history
 	switch e.Action {
-	case "input", "slide", "drag", "step":
+	case "slide", "drag":
+		now := w.needs.Now()
+		if now.Sub(h.draggedAt) > dragPause {
+			h.remembered = ""
+		}
+		h.gesture, h.draggedAt = e.Action+" "+e.Arg, now
+	case "input", "step":
 		h.gesture = e.Action + " " + e.Arg
 	default:
 		h.gesture = ""
@@ -70,7 +84,7 @@ func (w *Workspace) travel(from, to *[]moment) {
 	*from = (*from)[:last]
 	*to = append(*to, w.now())
 
-	w.cases = then.cases
+	w.cases, w.look = then.cases, then.look
 	w.needs.Board.Clear()
 	if then.method == w.method {
 		w.needs.Rewound()

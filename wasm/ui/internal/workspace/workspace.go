@@ -5,6 +5,7 @@ package workspace
 import (
 	"maps"
 	"slices"
+	"time"
 
 	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/engine/form"
@@ -24,12 +25,17 @@ type Needs struct {
 	Rewound func()
 	// InView reports whether the user can see the cases. Nothing is undone out of sight.
 	InView func() bool
+	// Described returns the case that the results in view are for.
+	Described func() form.Case
+	Now       func() time.Time
 }
 
 // Arrival describes a case that has just come into view.
 type Arrival struct {
 	// Continues is set if it follows a case of the same method.
 	Continues bool
+	// Chosen is set if the user has asked for this case, and not only for its method.
+	Chosen bool
 	// Job is nil unless the case has been started already.
 	Job *engine.Job
 }
@@ -46,13 +52,15 @@ type Workspace struct {
 	history history
 	// examples holds each method's example as it was opened, to tell whether the contract is still that one.
 	examples map[string]form.Case
-	// elsewhere, unless empty, is the method at another place whose contract is on offer.
+	// elsewhere, unless empty, is the method whose contract is on offer.
 	elsewhere string
 	// origins numbers the opened case that each method's contract descends from, and opened counts those cases.
 	origins map[string]int
 	opened  int
 	// glancing is set while the case in view is only being looked at, so that its contract is carried nowhere.
 	glancing bool
+	// look is nil unless the case in view is lent by another method.
+	look *look
 }
 
 // New returns a workspace that has yet to be shown a case.
@@ -87,7 +95,15 @@ func (w *Workspace) Work() map[string]form.Case {
 	if !w.touched {
 		return nil
 	}
-	return w.cases
+	return w.atHome().cases
+}
+
+// WorkMethod returns the key of the method at which [Workspace.Work] is to be resumed.
+func (w *Workspace) WorkMethod() string {
+	if w.Looking() {
+		return w.look.home
+	}
+	return w.method
 }
 
 // Show puts a case in view, as no step of the user's.
@@ -135,28 +151,35 @@ func (w *Workspace) Open(c form.Case, message string) {
 
 // OpenStarted is [Workspace.Open] for a case that has been started, to see that it is sound.
 func (w *Workspace) OpenStarted(c form.Case, job *engine.Job, message string) {
+	w.open(c, job, notice.Notice{Text: message})
+}
+
+func (w *Workspace) open(c form.Case, job *engine.Job, news notice.Notice) {
+	continues := w.continuedBy(c)
+	w.remember()
+	w.endLook()
+
 	method := catalog.MethodOf(c)
 	before := w.Current()
 	replaced, existed := w.cases[method]
 	hadWork := w.touched
-
-	w.remember()
 	w.leave()
 	w.touched = true
 	w.opened++
 	w.origins[method] = w.opened
 	w.needs.Board.Clear()
-	w.show(c, Arrival{Continues: w.continuedBy(c), Job: job})
+	w.show(c, Arrival{Continues: continues, Chosen: true, Job: job})
 	if !hadWork {
 		return
 	}
-	goBack := func() {
+	news.Offer = "Go back to my case"
+	news.Accept = func() {
 		if existed {
 			w.cases[method] = replaced
 		}
 		w.Show(before)
 	}
-	w.needs.Board.Post(notice.Notice{Text: message, Offer: "Go back to my case", Accept: goBack})
+	w.needs.Board.Post(news)
 }
 
 func (w *Workspace) openExample(e action.Event) {
@@ -168,20 +191,37 @@ func (w *Workspace) openExample(e action.Event) {
 }
 
 // SwitchTo shows another method's case. Within a place the contract comes along; from another, it is only offered.
+// A block is neither replaced by one contract nor taken for one.
 func (w *Workspace) SwitchTo(method string) {
 	if method == w.method || !catalog.Has(method) {
 		return
 	}
 	w.history.gesture = "" // each choice of method is a step, though it comes from one control
 	w.remember()
+	w.endLook()
+	w.moveTo(method)
+}
+
+func (w *Workspace) moveTo(method string) {
+	if method == w.method {
+		w.showAgain()
+		return
+	}
 	w.leave()
+	w.needs.Board.ClearGoodNews()
 	source := w.sourceFor(method)
+	nearby := catalog.Method(source).Place == catalog.Method(method).Place
 	switch {
 	case source == "":
 		w.Show(w.caseOf(method))
-	case catalog.Method(source).Place == catalog.Method(method).Place:
+	case w.holdsBlock(source) && !takesBlock(method):
+		w.Show(w.caseOf(method))
+		if nearby {
+			w.sayBlockStayed(source)
+		}
+	case nearby && (w.holdsBlock(source) || !w.holdsBlock(method)):
 		w.Show(w.carried(source, method))
-		w.sayWhatStayed(source)
+		w.sayWhatToCheck(source)
 	default:
 		w.Show(w.caseOf(method))
 		w.offer(source)
@@ -190,16 +230,17 @@ func (w *Workspace) SwitchTo(method string) {
 
 // Visit shows a method's case as it was left, or else its example. It changes no case.
 func (w *Workspace) Visit(method string) {
-	if method != w.method {
+	if method != w.method || w.Looking() {
+		w.endLook()
 		w.leave()
-		w.Show(w.caseOf(method))
+		w.show(w.caseOf(method), Arrival{})
 	}
 	w.glancing = false
 }
 
 // Glance is a [Workspace.Visit] whose contract is carried nowhere, unless the user edits it.
 func (w *Workspace) Glance(method string) {
-	if method != w.method {
+	if method != w.method || w.Looking() {
 		w.Visit(method)
 		w.glancing = true
 	}
@@ -207,6 +248,7 @@ func (w *Workspace) Glance(method string) {
 
 // GoTo switches to the method that was last used at a place, or else to its first.
 func (w *Workspace) GoTo(place string) {
+	w.Return()
 	there := catalog.MethodsAt(place)
 	for _, method := range slices.Concat([]string{w.method}, w.visited, there) {
 		if slices.Contains(there, method) {
@@ -226,6 +268,7 @@ func (w *Workspace) leave() {
 
 // Resume goes on with saved work, at one of its methods.
 func (w *Workspace) Resume(cases map[string]form.Case, method string) {
+	w.endLook()
 	if len(cases) == 0 {
 		w.Show(w.caseOf(method))
 		return
