@@ -71,6 +71,8 @@ type problem struct {
 	// shapes, unless zero, is the number of forms that the answer can take, such as the years in which it can peak.
 	// shape says which of them an exercise has, from 0. Any other number has it drawn again.
 	shapes, shape int
+	// firstIsRare is set if shape 0 can be answered without the step that the kind teaches, as when a claim is zero.
+	firstIsRare bool
 	// shapeIn stands in for shape where only the answers show it.
 	shapeIn func(*Exercise) int
 	// repeats is set if two cells may have the same answer.
@@ -100,7 +102,7 @@ func DrawVersion(kind string, seed uint64, version int) (*Exercise, error) {
 	}
 	d := newDraws(kind, seed, version)
 	if d.varied() {
-		return drawVaried(k, d)
+		return drawVaried(k, d, seed)
 	}
 	return newExercise(k, k.pose(d))
 }
@@ -172,6 +174,12 @@ func (e *Exercise) Case() (form.Case, bool) {
 		return form.Case{}, false
 	}
 	return e.problem.c.With("title", "Exercise: "+e.Title), true
+}
+
+// OpensOnAnswers reports whether the report of its case shows the answers at once, as figures or in its first table.
+func (e *Exercise) OpensOnAnswers() bool {
+	isElsewhere := func(ref report.Ref) bool { return ref.Table != "" && ref.Table != e.report.Tables[0].Key }
+	return e.report != nil && !slices.ContainsFunc(e.problem.refs, isElsewhere)
 }
 
 // Step is one line of a worked solution.

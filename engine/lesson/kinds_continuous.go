@@ -66,7 +66,7 @@ func poseContinuousCARVM(d *draws) problem {
 		shapeIn: func(e *Exercise) int { return min(2, clearPeak(e.column("streams", "total"))) },
 		slips: []slip{
 			reading(
-				"Continuous CARVM also looks at the day after the anniversary, when the charge has just fallen.",
+				"That is the curtate reserve again. Either you left out the day after each anniversary, or you discounted it for a further year. It has the next year's charge, and the same discount.",
 				append(figure("curtate_reserve"), figure("curtate_reserve")...),
 			),
 			giving(

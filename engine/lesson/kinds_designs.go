@@ -88,8 +88,9 @@ func poseRollUp(d *draws) problem {
 			),
 			deathStep(account, base),
 		},
-		shapes: 2,
-		shape:  sideOf(base, account),
+		shapes:      2,
+		shape:       sideOf(base, account),
+		firstIsRare: true,
 		slips: []slip{
 			giving(
 				"You rolled up the account. The roll-up is on the premium.",
@@ -198,9 +199,10 @@ func poseReset(d *draws) problem {
 				cents(max(accounts[1], accounts[2])),
 			),
 		),
-		shapes: 3,
-		// The account wins, or else a guarantee that the reset raised, or one that it lowered.
-		shape: slices.Index([]bool{returns[2] > 0, accounts[1] > premium+1, accounts[1] < premium-1}, true),
+		shapes: 2,
+		// Only a guarantee that was lowered, and still pays, tells a reset both from a ratchet and from the account.
+		shape:       oneIf(returns[2] < 0 && accounts[1] < premium-1),
+		firstIsRare: true,
 		possible: slices.Concat(
 			[]slip{
 				asIf(
@@ -287,8 +289,9 @@ func poseProRata(d *draws) problem {
 			),
 			deathStep(left, base),
 		},
-		shapes: 2,
-		shape:  sideOf(base, left),
+		shapes:      2,
+		shape:       sideOf(base, left),
+		firstIsRare: true,
 		slips: []slip{
 			giving(dollarForDollar, answersOn(left, premium-taken)...),
 			giving(notReduced, answersOn(left, premium)...),

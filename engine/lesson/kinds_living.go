@@ -90,8 +90,9 @@ func poseTopUp(d *draws) problem {
 			),
 			claimStep("The top-up", base, account),
 		},
-		shapes: 2,
-		shape:  sideOf(base, account),
+		shapes:      2,
+		shape:       sideOf(base, account),
+		firstIsRare: true,
 		slips: []slip{
 			giving(dollarForDollar, answersOn(premium-taken, account)...),
 			giving(notReduced, answersOn(premium, account)...),
@@ -167,8 +168,9 @@ func poseGuaranteedIncome(d *draws) problem {
 			say("The account is %s × %s^%d = %s.", usd(premium), digits(1+earned), n, cents(account)),
 			claimStep("The claim", income*price, account),
 		},
-		shapes: 2,
-		shape:  sideOf(income*price, account),
+		shapes:      2,
+		shape:       sideOf(income*price, account),
+		firstIsRare: true,
 		slips: []slip{
 			giving(
 				"You took the account from the base. The base is not cash: it only sets the income.",

@@ -13,7 +13,22 @@ type reinsured struct {
 	treaty      string
 }
 
-const noFirstPremium = "You left out today's premium. Each is paid at its year's start."
+const (
+	noFirstPremium   = "You left out today's premium. Each is paid at its year's start."
+	premiumOnTheDead = "You left out survivorship. The second premium is paid only for those who live through the first year."
+	treatyOnTheDead  = "You left out survivorship. The second year's premium and claims are only for those who live through the first."
+)
+
+// survivorshipAs returns the other missteps, with a treaty's own words for leaving out survivorship.
+func survivorshipAs(name string) []misstep {
+	missteps := slices.Clone(otherMissteps)
+	for i := range missteps {
+		if missteps[i].name == noSurvivorship {
+			missteps[i].name = name
+		}
+	}
+	return missteps
+}
 
 func drawReinsured(d *draws) *reinsured {
 	g := drawGuaranteed(d, 2)
@@ -71,8 +86,9 @@ func poseNetStreamA(d *draws) problem {
 				say("The insurer keeps %s of that: %s.", percent(1-g.share), cents(e.Cells[0].Answer)),
 			)
 		},
-		shapes:  2,
-		shapeIn: secondYearAtRisk,
+		shapes:      2,
+		shapeIn:     secondYearAtRisk,
+		firstIsRare: true,
 		slips: append(
 			g.tried(kept, chiefMissteps),
 			reading("That is the whole of stream A. Take the recoveries off.", cell("streams", "a", 2)),
@@ -119,7 +135,7 @@ func poseReinsurancePremiums(d *draws) problem {
 			[]slip{
 				reading("That is today's premium alone. Add next year's.", cell("streams", "d", 1)),
 			},
-			g.tried(premiums, otherMissteps, g.premiumMissteps()),
+			g.tried(premiums, survivorshipAs(premiumOnTheDead), g.premiumMissteps()),
 		),
 	}
 }
@@ -190,7 +206,7 @@ func poseReinsurerReserve(d *draws) problem {
 				terms("You added the premiums. They are the reinsurer's income, so they come off.", g.share, -g.rate),
 				terms("You took the insurer's share of the claims.", 1-g.share, g.rate),
 			},
-			g.tried(reserve, otherMissteps, g.premiumMissteps(), []misstep{onUnreduced}),
+			g.tried(reserve, survivorshipAs(treatyOnTheDead), g.premiumMissteps(), []misstep{onUnreduced}),
 		),
 	}
 }

@@ -56,6 +56,11 @@ func posePercentile(d *draws) problem {
 	rank := d.whole(6, 9, 1)
 	sample := tail.New(shuffled, nil)
 	share := float64(rank) / 10
+	shape := rank - 6
+	// The loss that is found without sorting must be neither the answer nor another mistake's.
+	if slices.Contains(slices.Concat(sorted[rank-2:rank+1], sorted[9-rank:11-rank]), shuffled[rank-1]) {
+		shape = -1
+	}
 	return problem{
 		question: []string{
 			tenLosses(shuffled),
@@ -73,7 +78,7 @@ func posePercentile(d *draws) problem {
 		},
 		// The 90th is left out, since its CTE is also the next loss.
 		shapes: 3,
-		shape:  rank - 6,
+		shape:  shape,
 		slips: []slip{
 			giving("That is the CTE, the mean of the losses beyond the percentile.", sample.CTE(share).Value),
 			giving("You went one scenario too far.", sorted[rank]),

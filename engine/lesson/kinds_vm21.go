@@ -48,17 +48,16 @@ func poseScenarioReserve(d *draws) problem {
 	account := d.dollars(80000, 120000, 5000)
 	cash := account - d.dollars(500, 2500, 500)
 	interest := d.rate(300, 600, 50)
-	worst := d.whole(1000, 5000, 2000)
 	var outgo, income, net []float64
 	for range 3 {
-		outgo = append(outgo, d.dollars(300, worst, 100))
-		income = append(income, d.dollars(1200, 2000, 100))
+		outgo = append(outgo, d.dollars(2000, 16000, 500))
+		income = append(income, d.dollars(2000, 12000, 500))
 		net = append(net, last(outgo)-last(income))
 	}
-	held := []float64{d.dollars(55000, 75000, 1000), d.dollars(35000, 50000, 1000), 0}
+	held := []float64{d.dollars(9000, 18000, 1000), d.dollars(2000, 6000, 500), 0}
 	right := anniversaryNeeds(account, interest, net, held)
-	// The last year's need is not asked for, since it is the reserve unless the floor binds.
-	answersOn := func(needs []float64) []float64 { return []float64{needs[0], needs[1], max(cash, slices.Max(needs))} }
+	// The later needs are not asked for, since one of them is the reserve unless the floor binds.
+	answersOn := func(needs []float64) []float64 { return []float64{needs[0], max(cash, slices.Max(needs))} }
 	on := func(name string, account, interest float64, net, held []float64) slip {
 		return giving(name, answersOn(anniversaryNeeds(account, interest, net, held))...)
 	}
@@ -95,20 +94,20 @@ func poseScenarioReserve(d *draws) problem {
 	return problem{
 		question: []string{
 			say(
-				"A contract's account is %s today, and its cash value is %s. In one scenario, claims and expenses at the ends of years 1 to 3 are %s. The insurer's income on those dates is %s.",
+				"A contract's account is %s today, and its cash value is %s. In one scenario, claims and expenses at the ends of years 1 to 3 are %s. The insurer's income on those dates, from charges and hedges, is %s.",
 				usd(account),
 				usd(cash),
 				listed(outgo, usd),
 				listed(income, usd),
 			),
 			say(
-				"The accounts still in force are %s after the first two years, and nothing after the third, when the contract has matured. The general account earns and borrows at %s.",
+				"Most owners leave early. The accounts still in force are %s after the first two years, and nothing after the third, when the contract has matured. The general account earns and borrows at %s.",
 				listed(held[:2], usd),
 				percent(interest),
 			),
-			"An anniversary needs today's account, plus the present value of claims and expenses less income so far, less the present value of the accounts then in force. What do the first two need? And what does the scenario count for in VM-21's stochastic reserve?",
+			"An anniversary needs today's account, plus the present value of claims and expenses less income so far, less the present value of the accounts then in force. What does the first need? And, after trying all three, what does the scenario count for in VM-21's stochastic reserve?",
 		},
-		labels:  append(years(2), "Scenario reserve"),
+		labels:  append(years(1), "Scenario reserve"),
 		answers: answersOn(right),
 		steps: append(
 			steps,
@@ -119,8 +118,10 @@ func poseScenarioReserve(d *draws) problem {
 				cents(last(answersOn(right))),
 			),
 		),
-		shapes: 2,
-		shape:  sideOf(cash, slices.Max(right)),
+		// The floor binds, or else year 2 or year 3 needs the most.
+		shapes:      3,
+		shape:       slices.Index([]int{0, 2, 3}, clearPeak(append([]float64{cash}, right...))),
+		firstIsRare: true,
 		slips: []slip{
 			on(noDiscount, account, 0, net, held),
 			on("You left out the insurer's income.", account, interest, outgo, held),
@@ -128,14 +129,11 @@ func poseScenarioReserve(d *draws) problem {
 			giving("You took each year's outgo alone. Add up the years so far.", answersOn(yearAlone)...),
 		},
 		possible: []slip{
-			giving(noFloor, right[0], right[1], slices.Max(right)),
-			giving(
-				"That is the cash value, which is only the floor. The third anniversary needs more.",
-				right[0],
-				right[1],
-				cash,
-			),
-			giving(datesAdded, right[0], right[1], floats.Sum(right)),
+			giving(noFloor, right[0], slices.Max(right)),
+			giving("That is the cash value, which is only the floor. An anniversary needs more.", right[0], cash),
+			giving(otherAnniversary, right[0], right[1]),
+			giving(otherAnniversary, right[0], right[2]),
+			giving(datesAdded, right[0], floats.Sum(right)),
 			on("You did not discount the accounts still in force.", account, interest, net, heldUndiscounted),
 			on(
 				"You reversed the sign. Outgo adds to the need, and income takes from it.",
@@ -150,7 +148,10 @@ func poseScenarioReserve(d *draws) problem {
 	}
 }
 
-const noFloor = "You left out the floor. No scenario counts for less than the cash value."
+const (
+	noFloor          = "You left out the floor. No scenario counts for less than the cash value."
+	otherAnniversary = "That is one anniversary's need. Take the greatest of the three, and at least the cash value."
+)
 
 func poseAdditionalAmount(d *draws) problem {
 	const scenarios, stated = 20, 8
@@ -210,8 +211,9 @@ func poseAdditionalAmount(d *draws) problem {
 				cents(right[2]),
 			),
 		},
-		shapes: 2,
-		shape:  oneIf(right[2] > 1/clearGap),
+		shapes:      2,
+		shape:       oneIf(right[2] > 1/clearGap),
+		firstIsRare: true,
 		slips: []slip{
 			giving(noFloor, answersOn(cte(0.7, 0), buffer)...),
 			giving(

@@ -11,24 +11,39 @@ import (
 // clearGap is how many tolerances apart two answers must be. It is not round, so that no platform's rounding decides.
 const clearGap = 2.3456789
 
+// rareEvery is how many seeds there are to each rare shape. It falls on the last of them, so practice never opens on it.
+const rareEvery = 5
+
 // drawVaried picks a shape for the answer, and then draws until an exercise has it and shows its mistakes.
-func drawVaried(k Kind, d *draws) (*Exercise, error) {
+func drawVaried(k Kind, d *draws, seed uint64) (*Exercise, error) {
 	const mostTries = 5000
-	wanted := d.whole(0, math.MaxInt32-1, 1)
+	lot := d.whole(0, math.MaxInt32-1, 1)
 	for range mostTries {
 		p := k.pose(d)
-		if p.shapes > 0 && p.shapeIn == nil && p.shape != wanted%p.shapes {
+		if p.shapes > 0 && p.shapeIn == nil && p.shape != p.wantedShape(lot, seed) {
 			continue
 		}
 		e, err := newExercise(k, p)
 		if err != nil {
 			return nil, err
 		}
-		if (p.shapes == 0 || e.shape() == wanted%p.shapes) && e.answersDiffer() && e.showsMistakes() {
+		if (p.shapes == 0 || e.shape() == p.wantedShape(lot, seed)) && e.answersDiffer() && e.showsMistakes() {
 			return e, nil
 		}
 	}
 	return nil, fmt.Errorf("no %s exercise was found in %d draws; try another seed", k.Key, mostTries)
+}
+
+// wantedShape shares the seeds evenly among the shapes, apart from a rare one.
+func (p *problem) wantedShape(lot int, seed uint64) int {
+	switch {
+	case !p.firstIsRare:
+		return lot % p.shapes
+	case seed%rareEvery == rareEvery-1:
+		return 0
+	default:
+		return 1 + lot%(p.shapes-1)
+	}
 }
 
 func (e *Exercise) shape() int {

@@ -89,7 +89,7 @@ var byHand = map[string]func(text string, x []float64) []float64{
 		second := first + (x[3]-x[6])*v*v
 		third := second + (x[4]-x[7])*v*v*v
 		first, second = first-x[8]*v, second-x[9]*v*v
-		return []float64{first, second, max(first, second, third, x[1])}
+		return []float64{first, max(first, second, third, x[1])}
 	},
 	"additional-amount": func(_ string, x []float64) []float64 {
 		var six, floored float64

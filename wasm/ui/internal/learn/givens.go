@@ -55,12 +55,24 @@ func givens(c form.Case, offered []string) (list []given) {
 	return list
 }
 
-// labelOf gives a choice as the form shows it.
+// labelOf gives a value as the form shows it: a choice by its label, a flag in words, and a count with its unit.
 func labelOf(item report.Item) string {
-	for _, option := range engine.Fields().Find(item.Ref.Input).Options {
+	field := engine.Fields().Find(item.Ref.Input)
+	for _, option := range field.Options {
 		if option.Value == item.Text {
 			return option.Label
 		}
+	}
+	hasUnit := field.Kind == form.Integer && field.Unit != "" && !field.Series
+	switch {
+	case field.Kind == form.Flag && item.Text == "true":
+		return "Yes"
+	case field.Kind == form.Flag:
+		return "No"
+	case hasUnit && item.Text == "1":
+		return "1 " + strings.TrimSuffix(field.Unit, "s")
+	case hasUnit:
+		return item.Text + " " + field.Unit
 	}
 	return item.Text
 }

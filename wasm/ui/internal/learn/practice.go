@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/reservelab/reservelab/engine/export"
+	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/lesson"
 	"github.com/reservelab/reservelab/engine/report"
 	"github.com/reservelab/reservelab/wasm/ui/internal/action"
@@ -85,6 +86,12 @@ func (c *Course) newNumbers(m move) {
 	tally.Seed++
 	c.progress[m.Key] = tally
 	delete(c.attempts, m.Key)
+}
+
+// Case withholds a case on which the calculator would open with the answers out of sight.
+func (t *attempt) Case() (form.Case, bool) {
+	source, found := t.Exercise.Case()
+	return source, found && t.OpensOnAnswers()
 }
 
 func (c *Course) openExercise(m move) {
