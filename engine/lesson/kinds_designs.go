@@ -201,12 +201,12 @@ func poseReset(d *draws) problem {
 		),
 		shapes: 2,
 		// Only a guarantee that was lowered, and still pays, tells a reset both from a ratchet and from the account.
-		shape:       oneIf(returns[2] < 0 && accounts[1] < premium-1),
+		shape:       slices.Index([]bool{accounts[1] > premium+1, accounts[1] < premium-1 && returns[2] < 0}, true),
 		firstIsRare: true,
 		possible: slices.Concat(
 			[]slip{
 				asIf(
-					"You treated it as a ratchet. A reset can lower the guarantee.",
+					"You did not let the guarantee fall. Unlike a ratchet, a reset can lower it.",
 					set(benefitPath, object{"ratchet": object{"every": 2.0}}),
 				),
 				asIf(accountAlone, set(benefitPath, nil)),
