@@ -176,10 +176,12 @@ func (e *Exercise) Case() (form.Case, bool) {
 	return e.problem.c.With("title", "Exercise: "+e.Title), true
 }
 
-// OpensOnAnswers reports whether the report of its case shows the answers at once, as figures or in its first table.
-func (e *Exercise) OpensOnAnswers() bool {
-	isElsewhere := func(ref report.Ref) bool { return ref.Table != "" && ref.Table != e.report.Tables[0].Key }
-	return e.report != nil && !slices.ContainsFunc(e.problem.refs, isElsewhere)
+// Source returns where the first number behind its answers is in the report of its case. It is false if there is none.
+func (e *Exercise) Source() (report.Ref, bool) {
+	if e.report == nil || len(e.problem.refs) == 0 {
+		return report.Ref{}, false
+	}
+	return e.problem.refs[0], true
 }
 
 // Step is one line of a worked solution.

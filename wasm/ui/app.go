@@ -88,6 +88,7 @@ func (a *App) joinParts() {
 		Board:          a.board,
 		Errands:        a.errands,
 		OpenCase:       cases.Open,
+		ShowCell:       a.calculator.ShowCell,
 		Changed:        a.workChanged,
 		AssignmentLink: func() templ.Component { return a.sharer.AssignmentLink() },
 	})

@@ -132,6 +132,13 @@ func (c *Calculator) described() form.Case {
 	return c.Calculation.Reported()
 }
 
+// ShowCell turns to a cell of the report, and opens its working.
+func (c *Calculator) ShowCell(cell report.Ref) {
+	c.Results.Reveal(cell)
+	c.Working.Explain(cell)
+	c.needs.Host.Focus("working")
+}
+
 // Complaints draws why the report is out of date.
 func (c *Calculator) Complaints() templ.Component {
 	if c.Calculation.Stopped() {

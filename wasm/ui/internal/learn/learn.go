@@ -9,6 +9,7 @@ import (
 
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/lesson"
+	"github.com/reservelab/reservelab/engine/report"
 	"github.com/reservelab/reservelab/wasm/ui/internal/action"
 	"github.com/reservelab/reservelab/wasm/ui/internal/calculator"
 	"github.com/reservelab/reservelab/wasm/ui/internal/download"
@@ -41,6 +42,8 @@ type Needs struct {
 	Errands *errand.Desk
 	// OpenCase takes a case to the user's own calculator.
 	OpenCase func(c form.Case, message string)
+	// ShowCell then brings one of its cells into view, with the working.
+	ShowCell func(report.Ref)
 	// Changed is called when there is something new to save.
 	Changed func()
 	// AssignmentLink draws a link to the instructor's draft.

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/reservelab/reservelab/engine/export"
-	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/lesson"
 	"github.com/reservelab/reservelab/engine/report"
 	"github.com/reservelab/reservelab/wasm/ui/internal/action"
@@ -88,16 +87,13 @@ func (c *Course) newNumbers(m move) {
 	delete(c.attempts, m.Key)
 }
 
-// Case withholds a case on which the calculator would open with the answers out of sight.
-func (t *attempt) Case() (form.Case, bool) {
-	source, found := t.Exercise.Case()
-	return source, found && t.OpensOnAnswers()
-}
-
 func (c *Course) openExercise(m move) {
 	source, found := m.Case()
 	if found {
 		c.needs.OpenCase(source, "Opened the exercise.")
+	}
+	if ref, found := m.Source(); found && ref.Table != "" {
+		c.needs.ShowCell(ref)
 	}
 }
 

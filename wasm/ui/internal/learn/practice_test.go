@@ -1,27 +1,43 @@
 package learn_test
 
 import (
+	"strings"
 	"testing"
 
+	"github.com/reservelab/reservelab/engine/lesson"
 	"github.com/reservelab/reservelab/wasm/ui/internal/learn"
 	"github.com/reservelab/reservelab/wasm/ui/internal/pagetest"
 )
 
-func TestAnExerciseOffersTheCalculatorOnlyIfThatShowsItsAnswer(t *testing.T) {
-	const offer = `data-action="exercise-case"`
+func TestAnExerciseOpensInTheCalculatorOnItsCell(t *testing.T) {
 	p := pagetest.Open(t)
-	p.Click("place", learn.Place)
-	solve := func(page, kind string) {
-		p.Click("page", page)
-		p.HTML()
-		p.Click("reveal", kind)
-		p.Click("reveal", kind)
+	opened := 0
+	for _, l := range lesson.Lessons() {
+		for _, k := range l.Kinds {
+			kind := k.Key
+			e, err := lesson.DrawVersion(kind, 1, lesson.LatestDraws)
+			if err != nil {
+				t.Fatal(err)
+			}
+			_, hasCase := e.Case()
+			if ref, found := e.Source(); !found || !hasCase || ref.Table == "" {
+				continue
+			}
+			p.Click("place", learn.Place)
+			p.Click("page", l.Key)
+			p.HTML()
+			p.Click("reveal", kind)
+			p.Click("reveal", kind)
+			p.Click("exercise-case", kind)
+			if !strings.Contains(p.HTML(), "inspected") {
+				t.Errorf("%s opens with no cell marked", kind)
+			}
+			opened++
+		}
 	}
-	solve("shadow", "mortality-margin")
-	p.Want("Nobody lives four.")
-	p.WantNo(offer)
-	solve("carvm", "carvm-reserve")
-	p.Want(offer)
+	if opened < 10 {
+		t.Errorf("only %d were opened", opened)
+	}
 }
 
 func TestAnExamplesOtherInputsAreInWords(t *testing.T) {
