@@ -28,6 +28,8 @@ type composer struct {
 	asked  []string
 	// replaces is the question that is being edited, if one is.
 	replaces *lesson.Question
+	// waiting is a question that was to be edited while this one had work in it.
+	waiting *lesson.Question
 	// touched is set once there is work to lose.
 	touched bool
 	faults  form.Problems
@@ -79,12 +81,8 @@ func (c *Course) editQuestion(exercise int, _ string) {
 		c.reopen(q)
 		return
 	}
-	c.needs.Host.Focus("compose:title")
-	c.needs.Board.Post(notice.Notice{
-		Text:   "You are still writing “" + open.title + "”. Set it or cancel it first.",
-		Offer:  "Discard it, and edit “" + q.Title + "”",
-		Accept: func() { c.reopen(q) },
-	})
+	open.waiting = &q
+	c.needs.Host.Focus("still-writing")
 }
 
 func (c *Course) reopen(q lesson.Question) {
@@ -110,6 +108,8 @@ func (c *Course) compose(e action.Event) {
 	case k == nil:
 	case verb == "cancel":
 		c.instructor.composer = nil
+	case verb == "discard" && k.waiting != nil:
+		c.reopen(*k.waiting)
 	case verb == "set":
 		c.setQuestion(k)
 	default:
@@ -203,8 +203,8 @@ func (c *Course) setQuestion(k *composer) {
 	c.rearrange(draft, err)
 	if err == nil {
 		in.composer = nil
-		c.showPreview(at, "")
 		c.needs.Host.Focus("preview")
+		c.showPreview(at, "")
 	}
 }
 

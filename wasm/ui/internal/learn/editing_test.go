@@ -45,7 +45,7 @@ func TestARemovedQuestionCanBePutBack(t *testing.T) {
 	before := draftOf(t, p)
 	p.Click("drop-exercise", "1")
 	p.Want("“First” was removed.")
-	p.Click("accept", "")
+	p.Click("put-back", "")
 	if after := draftOf(t, p); !after.AsksAs(before) || after.TitleOf(1) != "First" || after.Weight(1) != 4 {
 		t.Errorf("%v came back as %v", before, after)
 	}
@@ -58,7 +58,7 @@ func TestEditAsksBeforeItReplacesAQuestionBeingWritten(t *testing.T) {
 	p.Act("compose", "wording", "Half written")
 	p.Click("edit-question", "1")
 	p.Want("Half written", "You are still writing")
-	p.Click("accept", "")
+	p.Click("compose", "discard")
 	p.WantNo("Half written")
 	p.Want(`value="First"`)
 }
@@ -107,4 +107,17 @@ func TestSavedWorkWithAHalfWrittenQuestionOpens(t *testing.T) {
 					"guaranteed_rates": [0.05]}}},
 			"ranges": {"basis.interest": ["2", "fou", ""]}}}}`
 	pagetest.OpenTab(t, shared, "").Want(`value="Begun"`, "Half written", `value="fou"`)
+}
+
+func TestAWeakQuestionsWarningComesIntoView(t *testing.T) {
+	p := drafting(t, "cte")
+	p.Click("compose", "begin")
+	p.Act("compose", "vary:contract.funds.equity", "true")
+	p.Act("compose", "1:contract.funds.equity", "150000")
+	p.Act("compose", "ask:general_account_reserve", "true")
+	p.Click("compose", "set")
+	p.Want("sample students")
+	if p.Host.Focused != "doubts" {
+		t.Errorf("the focus is on %q", p.Host.Focused)
+	}
 }

@@ -26,11 +26,20 @@ type instructor struct {
 	preview *preview
 	// composer is nil unless a question is being set from a case.
 	composer *composer
+	// removed holds the instructor's own questions that can be put back, the latest last.
+	removed []removal
 	// openCase returns the case that is open in the calculator.
 	openCase func() form.Case
 	// sheet names what is shown for printing, if anything is, and printed holds each student's exercises for it.
 	sheet   string
 	printed [][]*lesson.Exercise
+}
+
+// removal is a question that was taken out, with its place and weight.
+type removal struct {
+	question lesson.Question
+	exercise int
+	weight   float64
 }
 
 // preview is one exercise of the draft, as a made-up student gets it.
@@ -47,6 +56,7 @@ func (c *Course) assignmentActions() action.Handlers {
 		"weigh":           c.onExercise(c.weigh),
 		"repeat":          c.onExercise(c.repeat),
 		"drop-exercise":   c.onExercise(c.dropExercise),
+		"put-back":        action.Plain(c.putBack),
 		"preview":         c.onExercise(c.showPreview),
 		"edit-question":   c.onExercise(c.editQuestion),
 		"compose":         c.compose,
@@ -205,21 +215,25 @@ func (c *Course) dropExercise(exercise int, _ string) {
 	if !isOwn || len(c.Draft().Questions) == len(before.Questions) {
 		return
 	}
-	c.needs.Board.Post(notice.Notice{
-		Text:   "“" + q.Title + "” was removed.",
-		Offer:  "Put it back",
-		Accept: func() { c.putBack(q, exercise, before.Weight(exercise)) },
-	})
+	c.instructor.removed = append(c.instructor.removed, removal{q, exercise, before.Weight(exercise)})
+	c.needs.Host.Focus("removed")
 }
 
-func (c *Course) putBack(q lesson.Question, exercise int, weight float64) {
-	at := min(exercise, len(c.Draft().Kinds))
-	draft, err := c.Draft().InsertQuestion(at, q)
+// putBack undoes the latest removal.
+func (c *Course) putBack() {
+	in := &c.instructor
+	if len(in.removed) == 0 {
+		return
+	}
+	last := in.removed[len(in.removed)-1]
+	at := min(last.exercise, len(in.draft.Kinds))
+	draft, err := in.draft.InsertQuestion(at, last.question)
 	if err == nil {
-		draft, err = draft.Weigh(at, weight)
+		in.removed = in.removed[:len(in.removed)-1]
+		draft, err = draft.Weigh(at, last.weight)
 	}
 	c.rearrange(draft, err)
-	c.needs.Changed()
+	c.needs.Host.Focus("weigh:" + strconv.Itoa(at))
 }
 
 func (c *Course) weigh(exercise int, typed string) {
@@ -265,6 +279,9 @@ func (c *Course) showPreview(exercise int, _ string) {
 		return
 	}
 	in.preview = &next
+	if next.student == 0 && next.doubts != nil {
+		c.needs.Host.Focus("doubts")
+	}
 }
 
 // students returns the roster's ids, or one for a sheet that everybody shares.
