@@ -157,10 +157,12 @@ func (p *pinned) compareInputs(c form.Case, r *report.Report) []comparison {
 func inputsOf(c form.Case, r *report.Report) []report.Item {
 	items := engine.Inputs(c)
 	for i, item := range items {
-		switch value := c.Get(item.Ref.Input).(type) {
-		case bool:
-			items[i].Text = map[bool]string{true: "Yes", false: "No"}[value]
-		case string:
+		switch c.Get(item.Ref.Input) {
+		case true:
+			items[i].Text = "Yes"
+		case false:
+			items[i].Text = "No"
+		default:
 			items[i].Text = catalog.ChoiceLabel(item.Ref.Input, item.Text)
 		}
 		if slices.ContainsFunc(r.Idle, func(idle form.Idle) bool { return form.Within(item.Ref.Input, idle.Path) }) {
