@@ -28,6 +28,7 @@ func TestASlowBlockIsPreparedBehindAPageThatAnswers(t *testing.T) {
 	p.waitFor(".task progress[value]")
 	p.enter("title", "Typed meanwhile")
 	p.wantText(".task", "Preparing the case")
+	evaluate[bool](p, `scrollTo(0, 0); true`) // reaching the title leaves the tour half under the masthead
 	p.wantAccessible("long work")
 
 	p.click(action("stop", ""))
