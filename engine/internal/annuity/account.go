@@ -3,6 +3,8 @@ package annuity
 import (
 	"math"
 	"slices"
+
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 )
 
 // Account is a contract's state at one moment. It is a value: a copy moves on without the original.
@@ -50,7 +52,7 @@ func (c *Contract) Open() Account {
 		if amount := c.premiumDue(year); amount > 0 {
 			a.record(year, amount)
 		}
-		a.rollUp(year, lesser(1, c.Duration-float64(year-1)))
+		a.rollUp(year, kernel.Lesser(1, c.Duration-float64(year-1)))
 		if float64(year) <= c.Duration {
 			a.countGuaranteed(year)
 			a.addDeferralBonus(year)

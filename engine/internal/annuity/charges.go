@@ -1,5 +1,7 @@
 package annuity
 
+import "github.com/reservelab/reservelab/engine/internal/kernel"
+
 // Charges holds what the contract costs its owner. The asset charges are yearly rates on the variable funds.
 type Charges struct {
 	MortalityExpense, Admin, Bonus float64
@@ -69,7 +71,7 @@ func (a *Account) TakeFee(share float64) float64 {
 	if value == 0 || value >= charges.FeeWaivedFrom {
 		return 0
 	}
-	fee := lesser(value, share*charges.AnnualFee)
+	fee := kernel.Lesser(value, share*charges.AnnualFee)
 	a.Funds.scale(1 - fee/value)
 	return fee
 }
@@ -91,11 +93,11 @@ func (a *Account) TakeBaseCharges(years float64) (taken BaseCharges) {
 	}
 	value := a.Value()
 	if c.Charges.DeathOnBase {
-		taken.Death = lesser(value, years*c.DeathBenefitRate(a.Year)*a.Guarantee())
+		taken.Death = kernel.Lesser(value, years*c.DeathBenefitRate(a.Year)*a.Guarantee())
 	}
 	left := value - taken.Death
 	if c.Charges.LivingOnBase {
-		taken.Living = lesser(left, years*c.LivingBenefitRate(a.Year)*a.LivingBase())
+		taken.Living = kernel.Lesser(left, years*c.LivingBenefitRate(a.Year)*a.LivingBase())
 	}
 	if value > 0 {
 		a.Funds.scale((left - taken.Living) / value)

@@ -1,5 +1,7 @@
 package annuity
 
+import "github.com/reservelab/reservelab/engine/internal/kernel"
+
 // BaseKind is one way of setting a guaranteed death benefit.
 type BaseKind int
 
@@ -71,7 +73,7 @@ func (c *Contract) Covers(year int) bool { return c.AgeAt(year) <= c.DeathBenefi
 func (a *Account) Guarantee() (guarantee float64) {
 	if a.Contract.Covers(a.Year) {
 		for _, base := range &a.Bases {
-			guarantee = greater(guarantee, base)
+			guarantee = kernel.Greater(guarantee, base)
 		}
 	}
 	return guarantee
@@ -92,7 +94,7 @@ func (a *Account) Enhancement() float64 {
 	if c.AgeAt(a.Year) > c.EnhancementEnds() || a.creditedIn == a.Year || a.Premium == 0 {
 		return 0
 	}
-	return earnings.Share * lesser(greater(0, a.Value()-a.Premium), earnings.Cap*a.Premium)
+	return earnings.Share * kernel.Lesser(kernel.Greater(0, a.Value()-a.Premium), earnings.Cap*a.Premium)
 }
 
 // AtRisk returns what the guarantee would add to [Account.BaseDeathBenefit] on a death now.
@@ -100,14 +102,14 @@ func (a *Account) AtRisk() float64 { return a.AtRiskAbove(a.BaseDeathBenefit()) 
 
 // AtRiskAbove is the same, for a caller that already has that amount.
 func (a *Account) AtRiskAbove(baseDeathBenefit float64) float64 {
-	shortfall := greater(0, a.Guarantee()-baseDeathBenefit)
+	shortfall := kernel.Greater(0, a.Guarantee()-baseDeathBenefit)
 	switch earnings := a.Contract.DeathBenefit.Earnings; {
 	case earnings == nil:
 		return shortfall
 	case earnings.OnTop:
 		return shortfall + a.Enhancement()
 	}
-	return greater(shortfall, a.Enhancement())
+	return kernel.Greater(shortfall, a.Enhancement())
 }
 
 // BaseDeathBenefit returns what a death now would pay if there were no guarantee.
@@ -181,5 +183,5 @@ func (c *Contract) RollUpRate(year int) float64 {
 
 // RollUpLimit returns the roll-up's cap or, to stay finite, an amount that it cannot reach within a year.
 func (a *Account) RollUpLimit() float64 {
-	return lesser(a.Contract.DeathBenefit.Bases[RollUp].Cap*a.Premium, 2*a.Bases[RollUp])
+	return kernel.Lesser(a.Contract.DeathBenefit.Bases[RollUp].Cap*a.Premium, 2*a.Bases[RollUp])
 }

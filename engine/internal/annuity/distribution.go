@@ -1,5 +1,7 @@
 package annuity
 
+import "github.com/reservelab/reservelab/engine/internal/kernel"
+
 // FirstDistributionAge is the youngest age in the table of divisors.
 const FirstDistributionAge = 72
 
@@ -29,7 +31,7 @@ func (a *Account) takeDistribution(end *YearEnd) {
 	if divisor == 0 {
 		return
 	}
-	amount := lesser(a.yearStart/divisor-end.Withdrawn, a.Value())
+	amount := kernel.Lesser(a.yearStart/divisor-end.Withdrawn, a.Value())
 	if amount <= 0 {
 		return
 	}

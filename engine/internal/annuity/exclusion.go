@@ -1,5 +1,7 @@
 package annuity
 
+import "github.com/reservelab/reservelab/engine/internal/kernel"
+
 // Exclusion splits an income between a return of its cost and taxable income, by 26 USC 72(b) and (c):
 //
 //	exclusion ratio = (investment − value of the refund feature) / (multiple × yearly income)
@@ -30,25 +32,27 @@ func (p *Payout) Exclusion(age int, investment, yearly, price float64) Exclusion
 	left, toOwners := e.Guaranteed, 0.0
 	for _, at := range forLife.Instalments(age, Standing{}) {
 		e.Multiple += at.Expected / perYear
-		promised := lesser(left, yearly/perYear)
+		promised := kernel.Lesser(left, yearly/perYear)
 		toOwners += promised * (at.Owner + at.Joint - at.Owner*at.Joint)
 		left -= promised
 	}
 	if e.Guaranteed > 0 {
-		e.RefundShare = greater(0, 1-toOwners/e.Guaranteed)
+		e.RefundShare = kernel.Greater(0, 1-toOwners/e.Guaranteed)
 	}
 	return e
 }
 
 // RefundValue returns the value of the refund feature.
-func (e *Exclusion) RefundValue() float64 { return e.RefundShare * lesser(e.Investment, e.Guaranteed) }
+func (e *Exclusion) RefundValue() float64 {
+	return e.RefundShare * kernel.Lesser(e.Investment, e.Guaranteed)
+}
 
 // Ratio returns the share of the first payment that is free of tax.
 func (e *Exclusion) Ratio() float64 {
 	if e.Yearly == 0 {
 		return 0
 	}
-	return lesser(1, (e.Investment-e.RefundValue())/(e.Multiple*e.Yearly))
+	return kernel.Lesser(1, (e.Investment-e.RefundValue())/(e.Multiple*e.Yearly))
 }
 
 // TaxFree returns the untaxed part of what is paid over some years, once so much has been recovered.
@@ -56,7 +60,7 @@ func (e *Exclusion) Ratio() float64 {
 func (e *Exclusion) TaxFree(paid, years, recovered float64) float64 {
 	free := e.Ratio() * paid
 	if e.Variable {
-		free = lesser(paid, years*(e.Investment-e.RefundValue())/e.Multiple)
+		free = kernel.Lesser(paid, years*(e.Investment-e.RefundValue())/e.Multiple)
 	}
-	return lesser(free, greater(0, e.Investment-recovered))
+	return kernel.Lesser(free, kernel.Greater(0, e.Investment-recovered))
 }

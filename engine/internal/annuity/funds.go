@@ -2,8 +2,6 @@ package annuity
 
 import (
 	"math"
-
-	"github.com/reservelab/reservelab/engine/internal/kernel"
 )
 
 // Class is one of AG 34's five asset classes, or the fixed account.
@@ -112,10 +110,6 @@ func smallPower(rate, years float64) float64 {
 	high := 1.0/40320 + x*(1.0/362880) + square*(1.0/3628800)
 	return 1 + (low + fourth*(middle+fourth*high))
 }
-
-func greater(a, b float64) float64 { return kernel.Greater(a, b) }
-
-func lesser(a, b float64) float64 { return kernel.Lesser(a, b) }
 
 // positive returns max(0, x), exactly and with no branch.
 func positive(x float64) float64 { return (x + math.Abs(x)) * 0.5 }

@@ -1,5 +1,7 @@
 package annuity
 
+import "github.com/reservelab/reservelab/engine/internal/kernel"
+
 // LivingBenefits holds the guarantees that pay while the owner is alive. A nil one is not elected.
 // A Base of zero stands for the premiums paid.
 type LivingBenefits struct {
@@ -97,7 +99,7 @@ func (a *Account) openLiving() {
 		a.Living.Income = terms.Base
 	}
 	if terms := living.Withdrawal; terms != nil && terms.Base > 0 {
-		shareLeft := greater(0, 1-terms.Rate*float64(a.Contract.GuaranteedWithdrawalsMade()))
+		shareLeft := kernel.Greater(0, 1-terms.Rate*float64(a.Contract.GuaranteedWithdrawalsMade()))
 		if a.Living.Withdrawal > 0 {
 			shareLeft = a.Living.WithdrawalLeft / a.Living.Withdrawal
 		}
@@ -117,7 +119,7 @@ func (c *Contract) GuaranteedWithdrawalsMade() int {
 
 func (a *Account) accumulationShortfall() float64 {
 	if terms := a.Contract.Living.Accumulation; terms != nil && terms.Year == a.Year && !terms.Unpaid {
-		return greater(0, a.Living.Accumulation-a.Value())
+		return kernel.Greater(0, a.Living.Accumulation-a.Value())
 	}
 	return 0
 }
@@ -132,7 +134,7 @@ func (a *Account) GuaranteedWithdrawal(year int) float64 {
 	if terms.ForLife {
 		return amount
 	}
-	return lesser(amount, a.Living.WithdrawalLeft)
+	return kernel.Lesser(amount, a.Living.WithdrawalLeft)
 }
 
 // countGuaranteed takes a year's guaranteed withdrawal off what is left to pay, and returns it.
@@ -156,13 +158,13 @@ const roundingDust = 1e-12
 func (a *Account) takeGuaranteed(end *YearEnd) {
 	amount := a.GuaranteedWithdrawal(a.Year)
 	if terms := a.Contract.Living.Withdrawal; terms.Unused > 0 && a.Value() > 0 {
-		amount = lesser(amount, (1-terms.Unused)*terms.Rate*a.Living.Withdrawal)
+		amount = kernel.Lesser(amount, (1-terms.Unused)*terms.Rate*a.Living.Withdrawal)
 	}
 	if a.countTaken(amount) == 0 {
 		return
 	}
 	end.Guaranteed = amount
-	end.Withdrawn = lesser(amount, a.Value())
+	end.Withdrawn = kernel.Lesser(amount, a.Value())
 	if shortfall := amount - end.Withdrawn; shortfall > roundingDust*a.Living.Withdrawal {
 		end.InsurerPaid = shortfall
 	}
@@ -205,10 +207,10 @@ func (a *Account) LivingBase() (base float64) {
 		base = a.Living.Accumulation
 	}
 	if living.Income != nil {
-		base = greater(base, a.Living.Income)
+		base = kernel.Greater(base, a.Living.Income)
 	}
 	if w := living.Withdrawal; w != nil && (w.ForLife || a.Living.WithdrawalLeft > 0) {
-		base = greater(base, a.Living.Withdrawal)
+		base = kernel.Greater(base, a.Living.Withdrawal)
 	}
 	return base
 }
@@ -242,15 +244,15 @@ func (a *Account) GuaranteedIncome() float64 {
 func (a *Account) GreatestPromise() float64 {
 	promise, living := a.Guarantee(), &a.Contract.Living
 	if living.Accumulation != nil && a.Year < living.Accumulation.Year {
-		promise = greater(promise, a.Living.Accumulation)
+		promise = kernel.Greater(promise, a.Living.Accumulation)
 	}
 	if living.Income != nil {
-		promise = greater(promise, a.Living.Income)
+		promise = kernel.Greater(promise, a.Living.Income)
 	}
 	if w := living.Withdrawal; w != nil && w.ForLife {
-		promise = greater(promise, a.Living.Withdrawal)
+		promise = kernel.Greater(promise, a.Living.Withdrawal)
 	} else if w != nil {
-		promise = greater(promise, a.Living.WithdrawalLeft)
+		promise = kernel.Greater(promise, a.Living.WithdrawalLeft)
 	}
 	return promise
 }

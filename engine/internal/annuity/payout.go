@@ -3,6 +3,7 @@ package annuity
 import (
 	"math"
 
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 	"github.com/reservelab/reservelab/engine/internal/mortality"
 )
 
@@ -153,7 +154,7 @@ func (p *Payout) Cost(age int) float64 { return p.Factor(age) / (1 - p.Tax) }
 
 // Refund returns the number of instalments that are expected to be refunded on a date, for a price of so many.
 func (at *Instalment) Refund(price float64) float64 {
-	return at.Deaths * greater(0, price-float64(at.Number))
+	return at.Deaths * kernel.Greater(0, price-float64(at.Number))
 }
 
 // ValueOf returns the value on p's basis of an income of 1 a year that was priced on another, and so refunds that

@@ -1,6 +1,10 @@
 package annuity
 
-import "math"
+import (
+	"math"
+
+	"github.com/reservelab/reservelab/engine/internal/kernel"
+)
 
 // Measure is what a charge or a free amount is a share of.
 type Measure int
@@ -51,7 +55,7 @@ type MarketAdjustment struct {
 // FreeAmount returns what may still leave this year without charge.
 func (a *Account) FreeAmount() float64 {
 	if a.Contract.Surrender.FreeEarnings {
-		return greater(a.freeShare(), a.Value()-a.ChargedPremiums())
+		return kernel.Greater(a.freeShare(), a.Value()-a.ChargedPremiums())
 	}
 	return a.freeShare()
 }
@@ -61,16 +65,16 @@ func (a *Account) freeShare() float64 {
 	terms := &a.Contract.Surrender
 	switch {
 	case a.drawn:
-		return lesser(a.freeLeft, a.Value())
+		return kernel.Lesser(a.freeLeft, a.Value())
 	case terms.FreeOf == Premiums:
-		return lesser(terms.Free*a.paid, a.Value())
+		return kernel.Lesser(terms.Free*a.paid, a.Value())
 	}
 	return terms.Free * a.Value()
 }
 
 // SurrenderValue returns what the owner would get by ending the contract now. Maturity bears no charge.
 func (a *Account) SurrenderValue() float64 {
-	return greater(0, a.Value()+a.MarketAdjustment()-a.SurrenderCharge())
+	return kernel.Greater(0, a.Value()+a.MarketAdjustment()-a.SurrenderCharge())
 }
 
 // MarketAdjustment returns what the market value adjustment would add to a surrender now.
@@ -96,7 +100,7 @@ func (a *Account) SurrenderCharge() float64 {
 	}
 	free := a.freeShare()
 	for _, premium := range a.layers {
-		freed := lesser(free, premium.amount)
+		freed := kernel.Lesser(free, premium.amount)
 		free -= freed
 		charge += a.rateOn(premium) * (premium.amount - freed)
 	}
@@ -141,7 +145,7 @@ func (a *Account) ChargedPremiums() (total float64) {
 func (a *Account) SmallestPremium() float64 {
 	smallest := math.Inf(1)
 	for _, premium := range a.layers {
-		smallest = lesser(smallest, premium.amount)
+		smallest = kernel.Lesser(smallest, premium.amount)
 	}
 	return smallest
 }

@@ -1,6 +1,10 @@
 package annuity
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/reservelab/reservelab/engine/internal/kernel"
+)
 
 // Offset is how a withdrawal reduces the death benefit bases.
 type Offset int
@@ -19,7 +23,7 @@ func (a *Account) takePlanned(end *YearEnd) {
 			planned += withdrawal.Amount + withdrawal.Share*value
 		}
 	}
-	amount := lesser(planned, value)
+	amount := kernel.Lesser(planned, value)
 	if amount == 0 {
 		end.Unfunded = planned
 		return
@@ -36,15 +40,15 @@ func (a *Account) takePlanned(end *YearEnd) {
 		return
 	}
 	// Taking nearly everything must not escape a charge that the little left could not bear.
-	mostReceived := greater(surrenderValue, a.FreeAmount())
+	mostReceived := kernel.Greater(surrenderValue, a.FreeAmount())
 	end.Withdrawn += amount
-	end.WithdrawalCharge += greater(a.Withdraw(amount), amount-mostReceived)
+	end.WithdrawalCharge += kernel.Greater(a.Withdraw(amount), amount-mostReceived)
 }
 
 func (a *Account) takeUsual(share float64, end *YearEnd) {
 	amount := share * a.Value()
 	if a.Contract.Surrender.Rates.At(a.Year) > 0 {
-		amount = lesser(amount, a.FreeAmount())
+		amount = kernel.Lesser(amount, a.FreeAmount())
 	}
 	end.Withdrawn += amount
 	end.WithdrawalCharge += a.Withdraw(amount)
@@ -71,7 +75,7 @@ func (a *Account) Withdraw(amount float64) (charge float64) {
 	if a.Matured() {
 		return 0
 	}
-	return lesser(charge, amount)
+	return kernel.Lesser(charge, amount)
 }
 
 // chargeOn returns the surrender charge on the part of a withdrawal that is not free,
@@ -91,7 +95,7 @@ func (a *Account) chargeOn(amount float64) float64 {
 func (a *Account) usePremiums(amount float64) (charge float64) {
 	a.layers = slices.Clone(a.layers)
 	for i, premium := range a.layers {
-		taken := lesser(amount, premium.amount)
+		taken := kernel.Lesser(amount, premium.amount)
 		charge += a.rateOn(premium) * taken
 		a.layers[i].amount -= taken
 		amount -= taken
@@ -111,7 +115,7 @@ func (a *Account) shareKept(amount float64) float64 {
 // goes.
 func (a *Account) remove(amount float64) {
 	kept := a.shareKept(amount)
-	a.freeLeft = greater(0, a.freeShare()-amount)
+	a.freeLeft = kernel.Greater(0, a.freeShare()-amount)
 	a.drawn = true
 	a.Funds.scale(kept)
 	less := 0.0

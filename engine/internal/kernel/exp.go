@@ -2,7 +2,8 @@ package kernel
 
 import "math"
 
-// Exp replaces each value with its exponential, to a relative error below 1e-14. It holds values within ±708.
+// Exp replaces each value with its exponential, to a relative error below 1e-14. It holds values within ±708,
+// and must not be given NaN.
 func Exp(values []float64) {
 	paired := pairs(len(values))
 	expPairs(values[:paired], &expTerms)
