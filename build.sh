@@ -139,6 +139,7 @@ case "${1:-build}" in
   quick) go test -short ./engine/... ./wasm/... ./site ./site/internal/... ;;
   api) check_api ;;
   test)
+    export GOGC=400 GOMEMLIMIT=3GiB # the compiler, the linter and the tests all spend much of their time collecting
     install_packages
     need_browser
     need 'have firefox-esr || have firefox' firefox-esr
