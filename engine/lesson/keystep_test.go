@@ -77,7 +77,7 @@ func TestAMessageFitsTheMistakeThatWasMade(t *testing.T) {
 	}
 }
 
-func TestTheSPDAsTypedStepsAreTrue(t *testing.T) {
+func TestTheSPDAsStepsFollowFromEachOther(t *testing.T) {
 	lessons := Lessons()
 	blocks, err := lessons[slices.IndexFunc(lessons, func(l Lesson) bool { return l.Key == "spda" })].Blocks()
 	check.NoError(t, err)
@@ -89,20 +89,16 @@ func TestTheSPDAsTypedStepsAreTrue(t *testing.T) {
 		return stated(rest)
 	}
 	x := after("The gap is")
-	gap := following(wordsOf(blocks), "%, or ")
-	check.Near(t, "gap", gap, 100*(x[0]-x[1]-x[2]), 1e-9)
-	check.Near(t, "extra lapses", x[4], x[0]*math.Pow(gap, 1.5), 0.0005)
-	check.Near(t, "lapses", x[5], 0.1+x[4], 0.001)
+	gap := following(wordsOf(blocks), "threshold, or ")
+	check.Near(t, "gap", gap, 100*(x[0]-x[1]-0.005), 0.005) // the rates are given to a hundredth of a point
+	check.Near(t, "extra lapses", x[3], x[0]*math.Pow(gap, 1.5), 0.0005)
+	check.Near(t, "lapses", x[4], 0.1+x[3], 0.001)
 
 	x = after("leave that month take")
-	benefits, interest, coupons, raised, yield, price, book, gains := x[0], x[1], x[2], x[3], x[4], x[5], x[9], x[10]
-	check.Near(t, "coupons", coupons, 6*interest, 0.5)
-	check.Near(t, "raised", raised, benefits-6*interest, 0.5)
-	check.Near(t, "book value", book, benefits-6*interest-gains, 0.5)
-	check.Near(t, "price", price, (benefits-6*interest)/book, 0.00005)
-	// The yield is given to a tenth of a point, which moves this price by 0.003 either way.
-	redemption := math.Pow(1+yield/2, -18)
-	check.Near(t, "price at the yield", price, redemption+0.048*(1-redemption)/yield, 0.003)
+	benefits, coupons, raised, price, book, gains := x[0], x[1], x[2], x[3], x[5], x[6]
+	check.Near(t, "raised", raised, benefits-coupons, 0.011)
+	check.Near(t, "book value", book, raised-gains, 0.011)
+	check.Near(t, "price", price, raised/book, 0.00005)
 
 	durations := blocks[slices.IndexFunc(blocks, func(b Block) bool { return b.Table != nil })].Table
 	fixed, effective := durations.Column("fixed").Values, durations.Column("effective").Values

@@ -29,7 +29,7 @@ func (p *Projector) collect(month int, row *Month) (cash, held float64) {
 // It returns the bonds' admitted value.
 func (p *Projector) settle(month int, row *Month, cash, held float64) float64 {
 	curve, terms, bonds := &p.curves[month], &p.model.Assets, &p.portfolio
-	row.Loan, row.Gains = 0, 0
+	row.Loan, row.Gains, row.Traded = 0, 0, cash
 	if cash > 0 {
 		bonds.buy(cash, holding{
 			coupon:  curve.At(float64(terms.ReinvestMonths)/12) + terms.ReinvestSpread,
@@ -43,6 +43,7 @@ func (p *Projector) settle(month int, row *Month, cash, held float64) float64 {
 	if market <= -cash {
 		row.Gains = market - held
 		row.Loan = -cash - market
+		row.Traded = -market
 		bonds.empty()
 		return 0
 	}

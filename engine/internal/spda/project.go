@@ -17,6 +17,8 @@ type Month struct {
 	Loan, Assets, CashValue, WorkingReserve, Factor float64
 	// PolicyExpenses is the part of Expenses that is not for investing.
 	PolicyExpenses float64
+	// Received is the coupons and maturities. Traded is what bonds were bought for, or below zero sold for.
+	Received, Traded float64
 }
 
 // Deficiency returns the present value of the working reserve less the assets.
@@ -127,6 +129,7 @@ func (p *Projector) Run(assets float64) (greatest float64, rows []Month) {
 		p.pass(month, row, growth)
 		row.PolicyExpenses = row.Expenses
 		cash, held := p.collect(month, row)
+		row.Received = cash
 		held = p.settle(month, row, cash-row.Benefits-row.Expenses-row.LoanInterest-last.Loan, held)
 		row.Assets = held - row.Loan
 		row.WorkingReserve = 0

@@ -36,16 +36,22 @@ func csoLoad(age float64) float64 {
 	return 5.6 - 0.16*age + 0.008*age*age
 }
 
+// Expectations returns the whole years of life that are expected at each policy year's start, with no improvement.
+func (p *Policy) Expectations() []float64 {
+	years := make([]float64, p.Years())
+	years[len(years)-1] = p.FinalExpectation
+	for i := len(years) - 2; i >= 0; i-- {
+		years[i] = (1 - p.Deaths[i]) * (1 + years[i+1])
+	}
+	return years
+}
+
 // DeathRates returns each policy year's death rate on a basis. Improvement counts from issue, with one year's in the
 // first.
 func (p *Policy) DeathRates(m Margins) []float64 {
 	q := make([]float64, p.Years())
-	expectation := p.FinalExpectation
-	for i := len(q) - 1; i >= 0; i-- {
+	for i, expectation := range p.Expectations() {
 		rate, load := p.Deaths[i], m.PerThousand
-		if i < len(q)-1 {
-			expectation = (1 - rate) * (1 + expectation)
-		}
 		if !m.NoImprovement {
 			rate *= annuity.Compound(-p.Improvement.at(p.IssueAge+i), float64(i+1))
 		}

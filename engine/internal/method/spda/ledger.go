@@ -183,7 +183,7 @@ func (s *calculation) describeScenario(index int) *report.Report {
 				line("deficiency"),
 			),
 		},
-		Tables: []report.Table{t.Table},
+		Tables: []report.Table{t.Table, stepsTable(t.Columns[0], rows, &s.model.Lapses)},
 		Formulas: func() report.Formulas {
 			b := working.NewBook("The SPDA report, Appendix 1, section B.1")
 			b.From(
@@ -196,6 +196,7 @@ func (s *calculation) describeScenario(index int) *report.Report {
 			b.Is("ledger.deficiency", "[discount] * ([working_reserve] - [assets])")
 			b.Is("deficiency", "MAX([ledger.deficiency:..])")
 			b.Is("reserve", "[ledger.assets:0] + [#deficiency]")
+			describeSteps(b, &s.model.Lapses)
 			return b.Formulas
 		},
 	}

@@ -157,3 +157,16 @@ func TestADiscountedReserveFarFromTheSolvedOneWarns(t *testing.T) {
 	}
 	trial.WantWarning(t, trial.Run(t, c.With("spda.starting_assets", 300_000)), "Rely on the solved figure")
 }
+
+func TestEachMonthsCashIsSpentOrRaised(t *testing.T) {
+	for name, c := range spdaVariations() {
+		r := trial.Run(t, c).Scenario(2)
+		ledger := func(key string) []float64 { return trial.Column(t, r, "ledger", key) }
+		steps := func(key string) []float64 { return trial.Column(t, r, "steps", key) }
+		for m := 1; m < len(steps("month")); m++ {
+			in := steps("received")[m] + steps("raised")[m] + steps("loan")[m] - steps("loan")[m-1]
+			out := ledger("benefits")[m] + ledger("expenses")[m] + ledger("loan_interest")[m] + steps("bought")[m]
+			check.Near(t, fmt.Sprint(name, ": cash in month ", m), in, out, check.Cent)
+		}
+	}
+}

@@ -85,6 +85,9 @@ func (u *ulsg) formulas(r *report.Report) report.Formulas {
 	u.describeAG38(b)
 	b.Source = "The ULSG report, Exhibit 3"
 	b.Is("mortality.level_4", fmt.Sprintf("MIN(1000, [level_5] * (1 + %v))", universal.Levels[4].Share))
+	b.Each("mortality.expectation", func(row int) string {
+		return pick.If(row == u.policy.Years()-1, report.Given, "(1 - [level_5] / 1000) * (1 + [expectation+1])")
+	})
 	b.Source = "The policy's terms"
 	b.Each(
 		"mortality.shadow_charge",

@@ -154,6 +154,13 @@ func (u *ulsg) mortalityTable() report.Table {
 			func(i *int) float64 { return u.policy.Fund.Charges.At(*i + 1) },
 		)
 	}
+	t.Columns = append(t.Columns, report.Column{
+		Key:    "expectation",
+		Label:  "Expectation of life",
+		Help:   "In whole years, with no improvement. Levels 1 to 3 divide their margins by it.",
+		Unit:   report.Plain,
+		Values: u.policy.Expectations(),
+	})
 	return t.Table
 }
 
