@@ -234,11 +234,15 @@ func (e *Exercise) working(depth int) (steps []Step) {
 			}
 		}
 		if asked || len(w.Terms) > 1 {
-			steps = append(steps, Step{Result: w.Label + " = " + w.Text, Words: w.Words(), Numbers: w.Numbers()})
+			steps = append(steps, stepOf(w))
 		}
 	}
 	for _, ref := range e.problem.refs {
 		visit(ref, depth)
 	}
 	return steps
+}
+
+func stepOf(w report.Working) Step {
+	return Step{Result: w.Label + " = " + w.Text, Words: w.Words(), Numbers: w.Numbers()}
 }

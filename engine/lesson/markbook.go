@@ -148,7 +148,12 @@ type class struct {
 func (m *Markbook) class() class {
 	c := class{set: m.assignment(), byStudent: map[string][]Submission{}}
 	for _, e := range m.entries {
-		if e.fault == "" && !e.paper.Assignment.AsksAs(c.set) {
+		switch {
+		case e.fault != "" || e.paper.Assignment.AsksAs(c.set):
+		case m.Open != nil && e.paper.Assignment.AsksAs(*m.Open):
+			e.fault = "it answers the assignment that is open, but most of these files answer another. " +
+				"Clear the files, and mark it apart from them."
+		default:
 			e.fault = fmt.Sprintf(
 				"it answers another assignment, %s%s. Mark it with that one's files.",
 				display.Quoted(e.paper.Assignment.Title),
@@ -186,8 +191,8 @@ func (m *Markbook) Report() *report.Report {
 	}
 	isOpen := m.Open != nil && m.Open.AsksAs(c.set)
 	if m.Open != nil && len(m.Open.Kinds) > 0 && len(c.marked) > 0 && !isOpen {
-		r.Warnf("These files were marked by the questions and weights that were handed out. " +
-			"They answer another assignment than the one that is open.")
+		r.Warnf("The files were marked by the questions and weights that were handed out. " +
+			"Those that were marked answer another assignment than the one that is open.")
 	}
 	isReweighed := func(e entry) bool { return !slices.Equal(e.paper.Assignment.Weights, c.set.Weights) }
 	if m.Assignment == nil && !isOpen && slices.ContainsFunc(c.marked, isReweighed) {

@@ -1,11 +1,14 @@
 package lesson
 
 import (
+	"context"
+	"math"
 	"slices"
 	"strings"
 
 	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/kit/each"
 	"github.com/reservelab/reservelab/engine/internal/kit/pick"
 	"github.com/reservelab/reservelab/engine/report"
 )
@@ -32,8 +35,35 @@ func (q Question) conventions(c form.Case, r *report.Report) []string {
 		paragraphs = append(paragraphs, carvmRules(c))
 	case "ag34":
 		paragraphs = append(paragraphs, ag34Rules(c)...)
+	case "valuation_rate":
+		paragraphs = append(paragraphs, lawRules(c))
+	}
+	if c.Get("basis.free_withdrawals") == "seriatim" && isUsed("basis.free_withdrawals", c, r) {
+		paragraphs = append(paragraphs, seriatimRule)
 	}
 	return paragraphs
+}
+
+const seriatimRule = "This year's free amount may be taken today, and each later year's on that year's last day. " +
+	"The present values of those that the living take count in each sum, and a surrender in the same year gets no second one."
+
+// lawRules gives the valuation rate's formula, with the weights of the case's own kind of contract.
+func lawRules(c form.Case) string {
+	weightAt := func(years float64) float64 {
+		r, err := engine.Run(context.Background(), c.With("valuation_rate.guarantee_years", years))
+		if err != nil {
+			return math.NaN() // the case has just been run, and every such duration is valid
+		}
+		return r.Figure("weight").Value
+	}
+	weights := say("For a guarantee of up to 5, 10 and 20 years, and of more, W is %s.",
+		listed(each.Map([]float64{5, 10, 20, 21}, weightAt), digits))
+	if c.Get("valuation_rate.business") == "immediate_annuity" {
+		weights = say("W is %s.", digits(weightAt(0)))
+	}
+	return "The rate is 3% + W × (R − 3%), to the nearer 0.25%, and a tie goes down. R is the 12-month average. " + weights +
+		" Life insurance has two more rules, and so has an annuity with a cash option that is valued by issue year " +
+		"and guaranteed for over 10 years: R is the 36-month average if that is lower, and any part of R above 9% counts half."
 }
 
 func baseRules(c form.Case, r *report.Report) (rules []string) {
@@ -105,14 +135,17 @@ func carvmRules(c form.Case) string {
 }
 
 func ag34Rules(c form.Case) []string {
+	isOnFunds := holds(c, "fixed") && c.Get("contract.charges.death_benefit_on") != "base"
 	unreduced := "The unreduced account takes no drop. " + growthRule(c) +
-		" The death benefit's charge is taken too, except in the Separate Account Reserve, " +
+		" The death benefit's charge is taken too" + pick.If(isOnFunds, ", from the variable funds alone", "") +
+		", except in the Separate Account Reserve, " +
 		"which is the CARVM reserve without the guarantee."
 	if has(c, "contract.charges.living_benefit") {
 		unreduced += " A living benefit's charge is not taken."
 	}
-	reduced := "The reduced account takes each fund's drop today. Its total then grows at one rate: " +
+	reduced := "The reduced account takes each fund's drop today. Its total then grows each year at one blended rate: " +
 		"each fund's return less all its asset charges, fund expenses included, weighted by its value before the drop. " +
+		pick.If(holds(c, "fixed"), "The fixed account has no drop, and its return is that year's guaranteed rate. ", "") +
 		"Any ratchet or reset follows this account, and nothing is withdrawn from it."
 	streams := "For each date of leaving, A is the present value of what the guarantee adds to the reduced account " +
 		"on deaths up to then, B that of the unreduced account paid on those deaths, " +

@@ -111,3 +111,18 @@ func TestAWeakQuestionIsDoubtedAndASoundOneIsNot(t *testing.T) {
 	fund := Range{Path: "contract.funds.fixed", Low: 8000, High: 12000, Step: 100}
 	wantIn(t, doubts("carvm-textbook", "reserve", fund), "can differ from the premium")
 }
+
+func TestTheLawsRateCanBeWorkedFromItsQuestion(t *testing.T) {
+	_, e := askedOf(t, exampleSource(t, "valuation-rate"), "rate")
+	wantIn(t, e.Question, "of plan type C", "3% + W × (R − 3%)", "W is 0.5, 0.5, 0.45 and 0.35", "a tie goes down")
+	if working := fmt.Sprint(e.Solution()); strings.Contains(working, "ROUND") {
+		t.Error(working)
+	}
+}
+
+func TestACARVMQuestionStatesItsWithdrawalsAndWorksItsPeak(t *testing.T) {
+	_, seriatim := askedOf(t, exampleSource(t, "carvm-free-withdrawals"), "reserve")
+	wantIn(t, seriatim.Question, seriatimRule)
+	_, plain := askedOf(t, exampleSource(t, "carvm-textbook"), "reserve")
+	wantIn(t, []string{fmt.Sprint(plain.Solution())}, "Fixed account (Year 5)", "Surrender charge (Year 5)", "Survivors' benefit (Year 5) =")
+}

@@ -3,6 +3,7 @@ package lesson
 import (
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
 
 	"github.com/reservelab/reservelab/engine/form"
@@ -17,6 +18,8 @@ const (
 	studentsPerInput = 4
 )
 
+var statesAnInput = regexp.MustCompile(`[$%]|-year|\baged? \d`)
+
 // Doubts tries a question on a sample of students, and says what its instructor should know before handing it out.
 func (q Question) Doubts() (doubts []string) {
 	class := q.sampleClass()
@@ -28,7 +31,11 @@ func (q Question) Doubts() (doubts []string) {
 	}
 	if slices.ContainsFunc(class, func(e *Exercise) bool { return startsOffItsPremium(e.problem.c) }) {
 		doubts = append(doubts, "On the day of issue, the account can differ from the premium. "+
-			"Set the question at a later duration, or vary the premium alone: the account then follows it.")
+			"Make the funds add up to the premium, before any tax or bonus, and do not vary them: they follow the premium. "+
+			"Or set the question at a later duration.")
+	}
+	if len(q.Vary) > 0 && statesAnInput.MatchString(q.Title) {
+		doubts = append(doubts, "The title seems to state an input. Check that it holds for every student's numbers.")
 	}
 	if len(class) == sampledStudents {
 		doubts = append(doubts, sharedAnswers(class)...)

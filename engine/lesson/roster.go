@@ -8,6 +8,7 @@ import (
 
 	"github.com/reservelab/reservelab/engine/internal/display"
 	"github.com/reservelab/reservelab/engine/internal/gradebook"
+	"github.com/reservelab/reservelab/engine/internal/kit/pick"
 	"github.com/reservelab/reservelab/engine/internal/sheet"
 	"github.com/reservelab/reservelab/engine/report"
 )
@@ -58,7 +59,7 @@ func (s Scores) FillRoster(data []byte, options RosterOptions) (*FilledRoster, e
 	if err != nil {
 		return nil, err
 	}
-	f := filling{book: book, column: column}
+	f := filling{book: book, column: column, someUnmarked: len(s.Unmarked) > 0}
 	f.warnOf("Not marked, so a student may have an older mark here, or none", s.Unmarked)
 	if book.Legacy() {
 		f.account.Notef(
@@ -82,6 +83,8 @@ type filling struct {
 	book    *gradebook.Book
 	column  *gradebook.Column
 	account report.Report
+	// someUnmarked is set if a file could not be marked.
+	someUnmarked bool
 }
 
 func (f *filling) describeColumn(points, outOf float64) {
@@ -170,7 +173,7 @@ func (f *filling) enter(files map[gradebook.Student][]Submission, scale float64)
 			}
 		}
 	}
-	f.warnOf("Missing, so left as they were", missing)
+	f.warnOf(pick.If(f.someUnmarked, "Missing or not marked", "Missing")+", so left as they were", missing)
 	f.warnOf("Excused, so left as they were", excused)
 	f.warnOf("A different grade was replaced", replaced)
 	f.account.Headline = fmt.Sprintf(

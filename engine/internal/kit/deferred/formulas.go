@@ -124,14 +124,13 @@ func (t Terms) Today(classes ...annuity.Class) string {
 	case t.Contract.Duration > 0 || added == "1" || given == "0":
 		return given
 	default:
-		return working.Plus(
-			given,
-			working.Over(
-				working.Times("{contract.premium}", added+" - 1", given),
-				total,
-				t.Contract.Funds.Total() == 0,
-			),
-		)
+		share := working.Over(given, total, t.Contract.Funds.Total() == 0)
+		if given == total && t.Contract.Funds.Total() > 0 {
+			share = "1"
+		}
+		bonus := pick.If(t.Contract.Bonus.ThroughYear >= 1, t.In("bonus.rate"), "0")
+		ofPremium := func(rate string) string { return working.Times("{contract.premium}", rate, share) }
+		return working.Minus(working.Plus(given, ofPremium(bonus)), ofPremium(t.In("charges.premium_tax")))
 	}
 }
 

@@ -121,3 +121,36 @@ func TestAWeakQuestionsWarningComesIntoView(t *testing.T) {
 		t.Errorf("the focus is on %q", p.Host.Focused)
 	}
 }
+
+func TestABuiltInExerciseComesBackWithItsWeight(t *testing.T) {
+	p := drafting(t, "cte")
+	p.Act("draft", "roll-up", "true")
+	p.Act("weigh", "0", "3")
+	before := draftOf(t, p)
+	for _, bringBack := range []func(){
+		func() { p.Click("put-back", "") },
+		func() { p.Act("draft", before.Kinds[0], "true") },
+	} {
+		p.Click("drop-exercise", "0")
+		p.Want("this is now another assignment")
+		bringBack()
+		p.WantNo("this is now another assignment")
+		if after := draftOf(t, p); !after.Equal(before) {
+			t.Errorf("%v came back as %v", before, after)
+		}
+	}
+}
+
+func TestAGradebookIsNotGivenMarksByOldWeights(t *testing.T) {
+	p := drafting(t, "cte")
+	p.Act("weigh", "0", "2")
+	p.Drop("a.json", string(lesson.Paper{Assignment: draftOf(t, p), Student: "a1"}.Save()))
+	p.Drop("roster.csv", "Student,ID,SIS User ID,SIS Login ID,Section\n\"One, A\",1,a1,a1,S\n")
+	p.Want("Download the gradebook")
+	p.Act("weigh", "0", "3")
+	p.WantNo("Download the gradebook")
+	p.Click("mark-again", "")
+	p.Want("Download the gradebook")
+	p.Act("draft", "roll-up", "true")
+	p.WantNo("The weights have changed")
+}

@@ -26,8 +26,10 @@ type instructor struct {
 	preview *preview
 	// composer is nil unless a question is being set from a case.
 	composer *composer
-	// removed holds the instructor's own questions that can be put back, the latest last.
+	// removed holds the exercises that can be put back, the latest last.
 	removed []removal
+	// filed is the assignment as it was last opened or saved, if it has been.
+	filed *lesson.Assignment
 	// openCase returns the case that is open in the calculator.
 	openCase func() form.Case
 	// sheet names what is shown for printing, if anything is, and printed holds each student's exercises for it.
@@ -35,12 +37,28 @@ type instructor struct {
 	printed [][]*lesson.Exercise
 }
 
-// removal is a question that was taken out, with its place and weight.
+// removal is an exercise that was taken out, with its place and weight.
 type removal struct {
-	question lesson.Question
+	title, kind string
+	// question is nil unless it is the instructor's own.
+	question *lesson.Question
 	exercise int
 	weight   float64
 }
+
+// restoredTo returns a draft with the exercise back in it, at a weight of 1.
+func (r removal) restoredTo(draft lesson.Assignment, at int) (lesson.Assignment, error) {
+	if r.question == nil {
+		return draft.Insert(at, r.kind)
+	}
+	if same := slices.IndexFunc(draft.Questions, r.question.Equal); same >= 0 { // it was a repeat
+		return draft.Insert(at, lesson.OwnKind(same))
+	}
+	return draft.InsertQuestion(at, *r.question)
+}
+
+// hasBecomeAnother reports whether answers to the assignment as it was filed would no longer answer the draft.
+func (in *instructor) hasBecomeAnother() bool { return in.filed != nil && !in.filed.AsksAs(in.draft) }
 
 // preview is one exercise of the draft, as a made-up student gets it.
 type preview struct {
@@ -55,7 +73,7 @@ func (c *Course) assignmentActions() action.Handlers {
 		"draft":           c.draftAssignment,
 		"weigh":           c.onExercise(c.weigh),
 		"repeat":          c.onExercise(c.repeat),
-		"drop-exercise":   c.onExercise(c.dropExercise),
+		"drop-exercise":   c.onExercise(c.removeByLink),
 		"put-back":        action.Plain(c.putBack),
 		"preview":         c.onExercise(c.showPreview),
 		"edit-question":   c.onExercise(c.editQuestion),
@@ -125,6 +143,7 @@ func (c *Course) rearrange(draft lesson.Assignment, err error) {
 func (c *Course) replaceDraft(draft lesson.Assignment, message string) {
 	before := c.Draft()
 	c.rearrange(draft, nil)
+	c.instructor.filed = nil
 	said := notice.Notice{Text: message}
 	if len(before.Kinds) > 0 {
 		said.Offer = "Go back to the one before"
@@ -153,6 +172,7 @@ func (c *Course) edit(name string, set lesson.Assignment) {
 		free = "weights"
 	}
 	c.replaceDraft(set, name+" is open. You can change its "+free+". Any other change makes it another assignment.")
+	c.instructor.filed = &set
 }
 
 // offerToEdit leads from the student's view of an assignment's file to the instructor's.
@@ -178,6 +198,10 @@ func (c *Course) pick(key string, ticked bool) {
 		return slices.IndexFunc(kinds, func(k lesson.Kind) bool { return k.Key == key })
 	}
 	if !ticked || in.picked(key) || place(key) < 0 {
+		return
+	}
+	if last := len(in.removed) - 1; last >= 0 && in.removed[last].kind == key {
+		c.restore()
 		return
 	}
 	in.begin()
@@ -207,33 +231,46 @@ func (c *Course) repeat(exercise int, _ string) {
 	c.rearrange(draft, err)
 }
 
-// dropExercise offers a way back if it takes a question of the instructor's with it.
+// dropExercise offers a way back.
 func (c *Course) dropExercise(exercise int, _ string) {
 	before := c.Draft()
 	c.rearrange(before.Remove(exercise), nil)
-	q, isOwn := before.Question(before.Kinds[exercise])
-	if !isOwn || len(c.Draft().Questions) == len(before.Questions) {
-		return
+	taken := removal{
+		title:    before.TitleOf(exercise),
+		kind:     before.Kinds[exercise],
+		exercise: exercise,
+		weight:   before.Weight(exercise),
 	}
-	c.instructor.removed = append(c.instructor.removed, removal{q, exercise, before.Weight(exercise)})
+	if q, isOwn := before.Question(taken.kind); isOwn {
+		taken.question = &q
+	}
+	c.instructor.removed = append(c.instructor.removed, taken)
+}
+
+func (c *Course) removeByLink(exercise int, _ string) {
+	c.dropExercise(exercise, "")
 	c.needs.Host.Focus("removed")
 }
 
-// putBack undoes the latest removal.
 func (c *Course) putBack() {
-	in := &c.instructor
-	if len(in.removed) == 0 {
-		return
+	if len(c.instructor.removed) > 0 {
+		c.needs.Host.Focus("weigh:" + strconv.Itoa(c.restore()))
 	}
+}
+
+// restore undoes the latest removal, and returns the exercise's place.
+func (c *Course) restore() int {
+	in := &c.instructor
 	last := in.removed[len(in.removed)-1]
 	at := min(last.exercise, len(in.draft.Kinds))
-	draft, err := in.draft.InsertQuestion(at, last.question)
+	in.begin()
+	draft, err := last.restoredTo(in.draft, at)
 	if err == nil {
 		in.removed = in.removed[:len(in.removed)-1]
 		draft, err = draft.Weigh(at, last.weight)
 	}
 	c.rearrange(draft, err)
-	c.needs.Host.Focus("weigh:" + strconv.Itoa(at))
+	return at
 }
 
 func (c *Course) weigh(exercise int, typed string) {
@@ -301,5 +338,6 @@ func (in *instructor) students() []string {
 
 func (c *Course) saveAssignment() {
 	paper := lesson.Paper{Assignment: c.Draft()}
+	c.instructor.filed = &paper.Assignment
 	c.needs.Host.Download(download.Name(c.Draft().Title, "assignment", "json"), paper.Save())
 }

@@ -25,8 +25,8 @@ type marking struct {
 	marks  *report.Report
 	// scores is [lesson.Scores] as JSON, which only errands read.
 	scores []byte
-	// weights are the draft's as they were when the files were marked.
-	weights []float64
+	// markedBeside is the draft as it was when the files were marked.
+	markedBeside lesson.Assignment
 	// shown is the paper whose answers are in view, counted from 0.
 	shown     int
 	gradebook gradebook
@@ -117,11 +117,11 @@ func (c *Course) markBatch() {
 		Doing: "Marking the answers",
 		Parts: append([][]byte{lesson.Paper{Assignment: draft}.Save()}, wire.PackFiles(c.marking.files)...),
 		Long:  true,
-		Done:  func(packed [][]byte, err error) { c.showMarks(draft.Weights, packed, err) },
+		Done:  func(packed [][]byte, err error) { c.showMarks(draft, packed, err) },
 	})
 }
 
-func (c *Course) showMarks(weights []float64, packed [][]byte, err error) {
+func (c *Course) showMarks(draft lesson.Assignment, packed [][]byte, err error) {
 	var marks *report.Report
 	if err == nil {
 		marks, err = wire.UnpackReport(packed[1:])
@@ -131,14 +131,15 @@ func (c *Course) showMarks(weights []float64, packed [][]byte, err error) {
 		return
 	}
 	c.marking.marks, c.marking.scores = marks, packed[0]
-	c.marking.weights, c.marking.shown = weights, 0
+	c.marking.markedBeside, c.marking.shown = draft, 0
 	c.fillRoster()
 	c.needs.Host.Focus("marks")
 }
 
 // marksAreStale reports whether a weight has been changed since the files were marked.
 func (c *Course) marksAreStale() bool {
-	return c.marking.marks != nil && !slices.Equal(c.marking.weights, c.Draft().Weights)
+	then, now := c.marking.markedBeside, c.Draft()
+	return c.marking.marks != nil && then.AsksAs(now) && !slices.Equal(then.Weights, now.Weights)
 }
 
 // exportMarks downloads the table that its argument names, or else the marks.

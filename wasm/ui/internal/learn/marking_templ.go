@@ -170,7 +170,7 @@ func (c *Course) markbook() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = in.gradebook.view().Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = in.gradebook.view(c.marksAreStale()).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
