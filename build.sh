@@ -152,7 +152,7 @@ case "${1:-build}" in
     need 'have soffice' libreoffice-calc-nogui
     check_source
     go test -timeout 12m ./engine/... ./wasm/... ./site ./site/internal/...
-    in_webassembly -short ./site/internal/jumps ./engine/internal/{kernel,simulate,scenario,rates,method/guaranteecost}
+    in_webassembly -short ./site/internal/tighten ./engine/internal/{kernel,simulate,scenario,rates,method/guaranteecost}
     need 'have cc' gcc # for the race detector
     need '[ -e /usr/include/stdlib.h ] || [ "$(uname)" = Darwin ]' libc6-dev
     CGO_ENABLED=1 go test -race -run 'Block|Cancel|ReadBack' ./engine ./engine/userfile ./engine/internal/method/ulsg

@@ -17,7 +17,7 @@ import (
 
 	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/engine/lesson"
-	"github.com/reservelab/reservelab/site/internal/jumps"
+	"github.com/reservelab/reservelab/site/internal/tighten"
 	"github.com/reservelab/reservelab/wasm/ui"
 )
 
@@ -100,7 +100,7 @@ func (b Builder) assemble(ctx context.Context, body, program string) (page, erro
 	p := page{Body: body}
 	wasm, err := b.compile(ctx, program, forBrowser)
 	if err == nil {
-		wasm, err = jumps.Straighten(wasm)
+		wasm, err = tighten.Module(wasm)
 	}
 	if err == nil {
 		p.Module, err = b.pack(ctx, wasm)

@@ -133,7 +133,7 @@ func newExercise(k Kind, p problem) (*Exercise, error) {
 var allKinds = slices.Concat(
 	chargeKinds, carvmKinds, continuousKinds, designKinds, ag34Kinds,
 	reinsuranceKinds, returnKinds, tailKinds, spdaKinds, shadowKinds,
-	livingKinds, valueKinds, hedgeKinds, vm21Kinds, adviceKinds,
+	livingKinds, valueKinds, hedgeKinds, vm21Kinds, adviceKinds, reserveKinds,
 )
 
 func findKind(key string) (Kind, error) {
@@ -182,6 +182,18 @@ func (e *Exercise) Source() (report.Ref, bool) {
 		return report.Ref{}, false
 	}
 	return e.problem.refs[0], true
+}
+
+// Ingredients gives the numbers in its case's report that its answers are worked from, unless they are the answers.
+func (e *Exercise) Ingredients() (numbers []string) {
+	if e.report == nil || e.problem.combine == nil {
+		return nil
+	}
+	for _, ref := range e.problem.refs {
+		item, _ := e.report.Item(ref)
+		numbers = append(numbers, item.Label+": "+item.Text+", in “"+e.report.Table(ref.Table).Title+"”")
+	}
+	return numbers
 }
 
 // Step is one line of a worked solution.

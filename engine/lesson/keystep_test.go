@@ -94,11 +94,25 @@ func TestTheSPDAsStepsFollowFromEachOther(t *testing.T) {
 	check.Near(t, "extra lapses", x[3], x[0]*math.Pow(gap, 1.5), 0.0005)
 	check.Near(t, "lapses", x[4], 0.1+x[3], 0.001)
 
-	x = after("leave that month take")
-	benefits, coupons, raised, price, book, gains := x[0], x[1], x[2], x[3], x[5], x[6]
+	check.Near(t, "competitor", x[0], 0.048+(0.09-0.048)*11/12, 0.00005)
+	monthly := x[5]
+	check.Near(t, "monthly lapses", monthly, 1-math.Pow(1-x[4], 1.0/12), 0.00005)
+
+	x = after("open the month at")
+	accounts, benefits := x[0]*math.Pow(1.04, 1.0/12), x[2]
+	check.Near(t, "benefits", benefits, monthly*accounts, 0.05)
+	check.Near(t, "cash value", x[3], accounts-benefits, 0.02)
+
+	x = after("have left bonds of")
+	par, interest, coupons, raised, price, book, gains := x[0], x[1], x[2], x[3], x[4], x[6], x[7]
+	check.Near(t, "interest", interest, par*0.048/12, 0.006)
+	check.Near(t, "coupons", coupons, par*0.048/2, 0.006)
 	check.Near(t, "raised", raised, benefits-coupons, 0.011)
-	check.Near(t, "book value", book, raised-gains, 0.011)
-	check.Near(t, "price", price, raised/book, 0.00005)
+	redemption := math.Pow(1.045, -18)
+	atNinePercent := redemption + 0.048*(1-redemption)/0.09
+	check.Near(t, "price", price, atNinePercent, 0.00005)
+	check.Near(t, "book value", book, raised/atNinePercent, 0.02)
+	check.Near(t, "gains", gains, raised-book, 0.011)
 
 	durations := blocks[slices.IndexFunc(blocks, func(b Block) bool { return b.Table != nil })].Table
 	fixed, effective := durations.Column("fixed").Values, durations.Column("effective").Values

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-const riderChargePath = "contract.charges.death_benefit"
+const riderChargePath, deathAgePath = "contract.charges.death_benefit", "illustration.death_age"
 
 var adviceKinds = []Kind{
 	{
@@ -78,6 +78,7 @@ func poseRiderCost(d *draws) problem {
 			set(benefitPath, object{"roll_up": object{"rate": rollUp}}),
 			set(riderChargePath, charge),
 			set(riderChargePath+"_on", "base"),
+			set(deathAgePath, 60+term),
 		),
 		refs: slices.Concat(
 			cells("ledger", "charges", 0, term-1),
@@ -161,6 +162,7 @@ func poseHeirsGain(d *draws) problem {
 			[]float64{earned},
 			set(benefitPath, object{"roll_up": object{"rate": rollUp}}),
 			set(riderChargePath, charge),
+			set(deathAgePath, 60+n),
 		),
 		refs:    append(cell("ledger", "death_benefit", n-1), cell("designs", "design_0", n-1)...),
 		combine: func(v []float64) []float64 { return answersOn(v[0], v[1]) },
@@ -199,6 +201,7 @@ func poseHeirsGain(d *draws) problem {
 		},
 		possible: slices.Concat(
 			[]slip{
+				giving("The heirs lose here, so the gain is below zero.", benefit, plain, 0),
 				giving("You left out the rider's charge.", answersOn(max(base, plain), plain)...),
 				giving(
 					guaranteeAlone,

@@ -136,6 +136,9 @@ func (g *maturityGuarantee) slips(answers func(bonds, short float64) []float64) 
 		giving(yearlyForForce, answers(yearly*second, short)...),
 	}
 	return chief, []slip{
+		giving(
+			"You rounded the normal table's values. Use all the digits that the question gives.",
+			answers(owed*display.Round(second, 4), funds*display.Round(first, 4))...),
 		keeping("You priced the put on the whole account. It is on what the charges leave.", 1),
 		keeping("You took the charge once. It is taken every year.", 1-g.charge),
 		keeping("You added up the charges. Each is on what the last one left.", 1-g.charge*float64(g.years)),
@@ -239,6 +242,9 @@ func poseLevelCharge(d *draws) problem {
 			),
 		),
 		refs: figure("level_charge"),
+		// The guarantee must not use up more than all the charges.
+		shapes: 1,
+		shape:  oneIf(value/base > charge),
 		steps: []string{
 			"The funds grow at the rate that discounts them, so the interest cancels. Only the charges and the deaths are left.",
 			say("The chances of being alive at the starts of years 2 and 3 are %s.", listed(alive[1:term], digits)),

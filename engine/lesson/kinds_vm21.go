@@ -81,10 +81,10 @@ func poseScenarioReserve(d *draws) problem {
 				soFar,
 			),
 			say(
-				"So year %d needs %s + (%s) − %s ÷ %s = %s.",
+				"So year %d needs %s %s − %s ÷ %s = %s.",
 				i+1,
 				usd(account),
-				soFar,
+				plusOrMinus(need-account+accounts),
 				usd(held[i]),
 				divisor,
 				cents(need),

@@ -286,3 +286,11 @@ func (g *reinsured) reinsurerSteps(e *Exercise) []string {
 	}
 	return append(steps, greatestStep(net))
 }
+
+// plusOrMinus writes an amount as a later term of a sum.
+func plusOrMinus(amount float64) string {
+	if amount < 0 {
+		return "− " + cents(-amount)
+	}
+	return "+ " + cents(amount)
+}

@@ -132,6 +132,20 @@ var byHand = map[string]func(text string, x []float64) []float64{
 		g, start, charge := 1+x[5], x[1]*(1-x[2]), x[3]*x[0]/12000
 		return []float64{(start - charge) * g, start*g*g - charge*(g+g*g), start*g*g*g - charge*(g+g*g+g*g*g)}
 	},
+	"spda-reserve": func(_ string, x []float64) []float64 {
+		v := 1 / (1 + x[8])
+		greatest := max(x[1]-x[0], (x[5]-x[2])*v, (x[6]-x[3])*v*v, (x[7]-x[4])*v*v*v)
+		return []float64{greatest, x[0] + greatest}
+	},
+	"ulsg-reserve": func(text string, x []float64) []float64 {
+		claims, reserve := 0.0, 0.0
+		for _, deaths := range []float64{1000, following(text, `years are \d+, `), following(text, "years are ")} {
+			q := deaths / 1000
+			claims = (q*x[0] + (1-q)*claims) / (1 + x[3])
+			reserve = (q*x[0]+(1-q)*reserve)/(1+x[3]) - x[1] + x[2]
+		}
+		return []float64{claims, reserve}
+	},
 	"heirs-gain": func(text string, x []float64) []float64 {
 		n := following(text, "end of year ")
 		with, without := x[0]*math.Pow(1+max(x[1]-x[2], x[3]), n), x[0]*math.Pow(1+x[1], n)

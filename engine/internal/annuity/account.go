@@ -171,7 +171,7 @@ func (a *Account) GrowYear(gross *Funds, charge, fixedRate float64) {
 		a.Advance(&returns, until)
 		return
 	}
-	grow := func(class Class) { a.Funds[class] *= positive(1 + (gross[class] - charge)) }
+	grow := func(class Class) { a.Funds[class] *= kernel.Positive(1 + (gross[class] - charge)) }
 	grow(Equity)
 	grow(Bond)
 	grow(Balanced)

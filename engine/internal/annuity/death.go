@@ -129,8 +129,8 @@ func (a *Account) rollUp(year int, years float64) {
 		a.Bases[RollUp] *= Compound(rate, years)
 		a.capRollUp()
 	}
-	if terms := c.Living.Income; terms != nil && c.AgeAt(year) <= terms.ThroughAge {
-		a.Living.Income *= Compound(terms.RollUp, years)
+	if rate := c.IncomeRollUpRate(year); rate > 0 {
+		a.Living.Income *= Compound(rate, years)
 	}
 }
 

@@ -110,6 +110,3 @@ func smallPower(rate, years float64) float64 {
 	high := 1.0/40320 + x*(1.0/362880) + square*(1.0/3628800)
 	return 1 + (low + fourth*(middle+fourth*high))
 }
-
-// positive returns max(0, x), exactly and with no branch.
-func positive(x float64) float64 { return (x + math.Abs(x)) * 0.5 }

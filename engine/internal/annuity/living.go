@@ -30,6 +30,14 @@ type Income struct {
 	EarlyRates []float64
 }
 
+// IncomeRollUpRate returns the rate at which the income benefit's base grows in a contract year.
+func (c *Contract) IncomeRollUpRate(year int) float64 {
+	if terms := c.Living.Income; terms != nil && c.AgeAt(year) <= terms.ThroughAge {
+		return terms.RollUp
+	}
+	return 0
+}
+
 // MayTakeIncomeEarly reports whether the income benefit can be taken on an anniversary before maturity.
 func (c *Contract) MayTakeIncomeEarly(anniversary int) bool {
 	terms := c.Living.Income

@@ -122,7 +122,7 @@ func (a *Account) remove(amount float64) {
 	if a.Contract.DeathBenefit.Offset == DollarForDollar {
 		kept, less = 1, amount
 	}
-	reduce := func(base *float64) { *base = positive(*base*kept - less) }
+	reduce := func(base *float64) { *base = kernel.Positive(*base*kept - less) }
 	reduce(&a.Premium)
 	reduce(&a.Bases[ReturnOfPremium])
 	reduce(&a.Bases[RollUp])

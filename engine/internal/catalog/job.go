@@ -5,7 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"math"
+	"unsafe"
 
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/kit/filenotes"
@@ -114,7 +114,8 @@ func (j *Job) Batches() int {
 // Done returns the number of batches that the report now reflects.
 func (j *Job) Done() int { return j.merged }
 
-// Compute returns a batch's results for Merge. They are meaningful only to the same release.
+// Compute returns a batch's results for Merge. They are meaningful only to the same release, on a processor with the
+// same byte order.
 func (j *Job) Compute(batch int) ([]byte, error) {
 	if batch < 0 || batch >= j.Batches() {
 		return nil, fmt.Errorf("there is no batch %d of %d", batch, j.Batches())
@@ -126,11 +127,14 @@ func (j *Job) Compute(batch int) ([]byte, error) {
 	data := make([]byte, 0, size)
 	for _, column := range columns {
 		data = binary.LittleEndian.AppendUint64(data, uint64(len(column)))
-		for _, x := range column {
-			data = binary.LittleEndian.AppendUint64(data, math.Float64bits(x))
-		}
+		data = append(data, bytesOf(column)...)
 	}
 	return data, nil
+}
+
+// bytesOf returns a column's own memory. To encode it a number at a time takes far longer in WebAssembly.
+func bytesOf(column []float64) []byte {
+	return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(column))), 8*len(column))
 }
 
 // Merge takes in a batch's results. Batches may come in any order, and a repeat is ignored.
@@ -138,9 +142,7 @@ func (j *Job) Merge(batch int, data []byte) error {
 	var columns [][]float64
 	for len(data) >= 8 && binary.LittleEndian.Uint64(data) < uint64(len(data)/8) {
 		column := make([]float64, binary.LittleEndian.Uint64(data))
-		for i := range column {
-			column[i] = math.Float64frombits(binary.LittleEndian.Uint64(data[8+8*i:]))
-		}
+		copy(bytesOf(column), data[8:])
 		columns = append(columns, column)
 		data = data[8+8*len(column):]
 	}

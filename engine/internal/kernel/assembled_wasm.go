@@ -5,7 +5,7 @@ package kernel
 const assembled = true
 
 //go:noescape
-func expPairs(values []float64, terms *[12]float64)
+func expPairs(values []float64, terms *[11]float64)
 
 //go:noescape
 func logPowerPairs(sums *[4]float64, factors []float64, terms *[10]float64)
@@ -23,10 +23,7 @@ func fillStrips(s *Strips, out []float64, state uint64) int
 func switchRegimes(out, shocks []float64, regimes *[2]Regime, toSecond int64, state uint64)
 
 //go:noescape
-func grow(total, before, factors *Twelve, fund, keep float64) float64
+func passYear(y *Year, s *Sums, funds *Funds, held []int, factors *Factors, first int, level, rolling, limit float64)
 
 //go:noescape
-func cover(needed, rollUp, fixedGrowth *Twelve, level, rolling, limit, fixed float64)
-
-//go:noescape
-func weigh(s *Sums, w *Weights, funds, needed *Twelve)
+func completeCurves(c *Curves, f *Forwards)

@@ -1,5 +1,7 @@
 package kernel
 
+import "math"
+
 // Greater stands in for the built-in max, which is a slow call on floats in WebAssembly.
 func Greater(a, b float64) float64 {
 	if a > b {
@@ -24,3 +26,6 @@ func Greatest(values []float64) float64 {
 	}
 	return greatest
 }
+
+// Positive returns max(0, x), exactly and with no branch.
+func Positive(x float64) float64 { return (x + math.Abs(x)) * 0.5 }

@@ -10,10 +10,19 @@ func Exp(values []float64) {
 	plainExp(values[paired:])
 }
 
-// expTerms is the Taylor series.
-var expTerms = [12]float64{
-	1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120,
-	1.0 / 720, 1.0 / 5040, 1.0 / 40320, 1.0 / 362880, 1.0 / 3628800, 1.0 / 39916800,
+// expTerms is the Taylor series, economised by Chebyshev's polynomials for values within ±ln 2 / 2.
+var expTerms = [11]float64{
+	1,
+	1,
+	0.5000000000000001,
+	0.16666666666648247,
+	0.04166666666662403,
+	0.008333333353763668,
+	0.0013888888917260632,
+	0.00019841208664699874,
+	2.4801521223491995e-05,
+	2.7625152970805682e-06,
+	2.762012275500254e-07,
 }
 
 const (
@@ -39,11 +48,9 @@ func ExpOf(x float64) float64 {
 	k := rounded - rounder
 	rest := x - k*ln2High - k*ln2Low
 	square := rest * rest
-	fourth := square * square
 	t := &expTerms
-	low := t[0] + t[1]*rest + (t[2]+t[3]*rest)*square
-	middle := t[4] + t[5]*rest + (t[6]+t[7]*rest)*square
-	high := t[8] + t[9]*rest + (t[10]+t[11]*rest)*square
-	series := (high*fourth+middle)*fourth + low
+	even := ((((t[10]*square+t[8])*square+t[6])*square+t[4])*square+t[2])*square + 1
+	odd := (((t[9]*square+t[7])*square+t[5])*square+t[3])*square + 1
+	series := odd*rest + even
 	return math.Float64frombits(math.Float64bits(series) + math.Float64bits(rounded)<<52)
 }

@@ -108,29 +108,57 @@ func TestFillEqualsItsTwin(t *testing.T) {
 	}
 }
 
-func TestEachKernelOverAYearEqualsItsTwin(t *testing.T) {
+func TestAYearEqualsItsTwin(t *testing.T) {
 	r := seeded()
-	twelve := func(low, high float64) *Twelve { return (*Twelve)(between(r, 12, low, high)) }
-	for range 100 {
-		var got, want Twelve
-		before, factors := twelve(0, 100), twelve(0.8, 1.2)
-		last := []float64{Grow(&got, before, factors, 90, 0.99), plainGrow(&want, before, factors, 90, 0.99)}
-		wantClose(t, "Grow", got[:], want[:], 0)
-		wantClose(t, "its last", last[:1], last[1:], 0)
-
-		rollUp, fixedGrowth := twelve(1, 1.5), twelve(1, 1.1)
-		Cover(&got, rollUp, fixedGrowth, 110, 100, 130, 20)
-		plainCover(&want, rollUp, fixedGrowth, 110, 100, 130, 20)
-		wantClose(t, "Cover", got[:], want[:], 0)
-
-		w := &Weights{Claims: *twelve(0, 1), Base: *twelve(0, 1), Pays: *twelve(0, 1), Assets: *twelve(0, 1)}
-		funds := twelve(80, 120)
-		funds[3] = want[3] // exactly enough is no shortfall
+	twelve := func(low, high float64) Twelve { return Twelve(between(r, 12, low, high)) }
+	for trial := range 100 {
+		y := &Year{
+			Claims: twelve(0, 1), Base: twelve(0, 1), Pays: twelve(0, 1), Assets: twelve(0, 1),
+			Kept: twelve(0.9, 1), RollUp: twelve(1, 1.5), FixedGrowth: twelve(1, 1.1),
+		}
+		held, first := r.Perm(5)[:1+trial%5], trial%7
+		var factors Factors
+		for _, class := range held {
+			factors[class] = between(r, first+12, 0.8, 1.2)
+		}
+		start := Funds(between(r, 6, 10, 50))
+		got, want := start, start
 		var sums, twin Sums
-		sums.Weigh(w, funds, &want)
-		plainWeigh(&twin, w, funds, &want)
+		g := Guarantee{Level: 110, Rolling: 100, Limit: 130}
+		y.Pass(&sums, &got, held, &factors, first, g)
+		plainPassYear(y, &twin, &want, held, &factors, first, g)
 		list := func(s Sums) []float64 { return []float64{s.Claims, s.Pays, s.Base, s.Assets} }
-		wantClose(t, "Weigh", list(sums), list(twin), 1e-14)
+		wantClose(t, "funds", got[:], want[:], 0)
+		wantClose(t, "sums", list(sums), list(twin), 1e-14)
+	}
+}
+
+func TestExactlyEnoughIsNoShortfall(t *testing.T) {
+	ones := slices.Repeat([]float64{1}, 12)
+	y := &Year{Pays: Twelve(ones), Kept: Twelve(ones), FixedGrowth: Twelve(ones)}
+	for level, months := range map[float64]float64{100: 0, 100.01: 12} {
+		var sums Sums
+		y.Pass(&sums, &Funds{0: 60, 5: 40}, []int{0}, &Factors{ones}, 0, Guarantee{Level: level})
+		wantClose(t, "months", []float64{sums.Pays}, []float64{months}, 0)
+	}
+}
+
+func someCurves(r *rand.Rand) (c Curves, f Forwards) {
+	for i := range f {
+		f[i] = Forward{Base: 1 + r.Float64()/100, OfShort: r.Float64() / 2, OfLong: r.Float64() / 2}
+	}
+	copy(c.Short[:], between(r, Together, -0.01, 0.2))
+	copy(c.Long[:], between(r, Together, 0, 0.2))
+	return c, f
+}
+
+func TestCurvesEqualTheirTwin(t *testing.T) {
+	got, forwards := someCurves(seeded())
+	want := got
+	got.Complete(&forwards)
+	plainCompleteCurves(&want, &forwards)
+	for maturity := range want.Yields {
+		wantClose(t, fmt.Sprint("maturity ", maturity), got.Yields[maturity][:], want.Yields[maturity][:], 0)
 	}
 }
 
@@ -139,18 +167,24 @@ func BenchmarkKernels(b *testing.B) {
 	const months = 360
 	x, out := between(seeded(), months, 0.9, 1.1), make([]float64, months)
 	regimes := &[2]Regime{{ToSecond: 1 << 28}, {ToSecond: 1 << 31}}
-	year, sums, w := (*Twelve)(x), new(Sums), new(Weights)
+	year, sums, funds, held, factors := new(Year), new(Sums), new(Funds), []int{0}, &Factors{x}
+	curves, forwards := someCurves(seeded())
+	returns := between(seeded(), months, -0.1, 0.1)
 	for _, k := range []struct {
 		name         string
 		months       int
 		kernel, twin func()
 	}{
-		{"Exp", months, func() { copy(out, x); Exp(out) }, func() { copy(out, x); plainExp(out) }},
+		{"Exp", months, func() { copy(out, returns); Exp(out) }, func() { copy(out, returns); plainExp(out) }},
 		{"Log", months, func() { LogPowerSums(x) }, func() { plainLogPowers(new([4]float64), x) }},
 		{"AddScaled", months, func() { AddScaled(out, x, 0) }, func() { plainAddScaled(out, x, 0) }},
 		{"Switch", months, func() { Switch(out, x, regimes, 0, 1) }, func() { plainSwitch(out, x, regimes, 0, 1) }},
-		{"Grow", 12, func() { Grow((*Twelve)(out), year, year, 1, 1) }, func() { plainGrow((*Twelve)(out), year, year, 1, 1) }},
-		{"Weigh", 12, func() { sums.Weigh(w, year, year) }, func() { plainWeigh(sums, w, year, year) }},
+		{
+			"Year", 12,
+			func() { year.Pass(sums, funds, held, factors, 0, Guarantee{}) },
+			func() { plainPassYear(year, sums, funds, held, factors, 0, Guarantee{}) },
+		},
+		{"Curves", Together, func() { curves.Complete(&forwards) }, func() { plainCompleteCurves(&curves, &forwards) }},
 	} {
 		for i, run := range []func(){k.kernel, k.twin} {
 			b.Run(k.name+[]string{"", "Twin"}[i], func(b *testing.B) {

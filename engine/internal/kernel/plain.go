@@ -4,7 +4,7 @@ package kernel
 
 const assembled = false
 
-func expPairs(values []float64, _ *[12]float64) {
+func expPairs(values []float64, _ *[11]float64) {
 	plainExp(values)
 }
 
@@ -28,14 +28,10 @@ func switchRegimes(out, shocks []float64, regimes *[2]Regime, toSecond int64, st
 	plainSwitch(out, shocks, regimes, toSecond, state)
 }
 
-func grow(total, before, factors *Twelve, fund, keep float64) float64 {
-	return plainGrow(total, before, factors, fund, keep)
+func passYear(y *Year, s *Sums, funds *Funds, held []int, factors *Factors, first int, level, rolling, limit float64) {
+	plainPassYear(y, s, funds, held, factors, first, Guarantee{Level: level, Rolling: rolling, Limit: limit})
 }
 
-func cover(needed, rollUp, fixedGrowth *Twelve, level, rolling, limit, fixed float64) {
-	plainCover(needed, rollUp, fixedGrowth, level, rolling, limit, fixed)
-}
-
-func weigh(s *Sums, w *Weights, funds, needed *Twelve) {
-	plainWeigh(s, w, funds, needed)
+func completeCurves(c *Curves, f *Forwards) {
+	plainCompleteCurves(c, f)
 }

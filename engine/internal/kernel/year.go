@@ -5,54 +5,57 @@ import "math"
 // Twelve holds a number for each month of a year.
 type Twelve = [12]float64
 
-// Grow takes a fund through a year's growth factors, of which charges leave keep. It sets total to before plus the
-// fund at each month's end, and returns the last of the fund's own values.
-func Grow(total, before, factors *Twelve, fund, keep float64) float64 {
-	return grow(total, before, factors, fund, keep)
+// Year holds what no scenario changes about twelve months.
+type Year struct {
+	// These are what each month counts for in each of the [Sums].
+	Claims, Base, Pays, Assets Twelve
+	// These run from the year's start. Kept is what the charges leave of a variable fund.
+	Kept, RollUp, FixedGrowth Twelve
 }
-
-func plainGrow(total, before, factors *Twelve, fund, keep float64) float64 {
-	for month, factor := range factors {
-		fund *= factor * keep
-		total[month] = before[month] + fund
-	}
-	return fund
-}
-
-// Weights holds what each month counts for in each of the [Sums].
-type Weights struct{ Claims, Base, Pays, Assets Twelve }
 
 // Sums holds weighted totals over a year.
 type Sums struct {
-	// Claims weighs the funds' shortfalls, and Pays the months that have one.
+	// Claims weighs the variable funds' shortfalls, and Pays the months that have one.
 	Claims, Pays float64
-	// Base and Assets weigh the funds themselves.
+	// Base and Assets weigh those funds themselves.
 	Base, Assets float64
 }
 
-// Cover sets needed to what the variable funds must reach each month for nothing to be at risk: the greater of a level
-// guarantee and one that rolls up to a limit, less a fixed account.
-func Cover(needed, rollUp, fixedGrowth *Twelve, level, rolling, limit, fixed float64) {
-	cover(needed, rollUp, fixedGrowth, level, rolling, limit, fixed)
+// Funds holds five variable funds, and then a fixed account.
+type Funds = [6]float64
+
+// Factors holds each variable fund's monthly growth factors.
+type Factors = [5][]float64
+
+// Guarantee is the greater of a level amount, and one that rolls up to a limit.
+type Guarantee struct{ Level, Rolling, Limit float64 }
+
+// Pass takes some funds through the year, on their factors from the first given, and sets its sums.
+// Held lists the variable funds that may have any value.
+func (y *Year) Pass(s *Sums, funds *Funds, held []int, factors *Factors, first int, g Guarantee) {
+	passYear(y, s, funds, held, factors, first, g.Level, g.Rolling, g.Limit)
 }
 
-func plainCover(needed, rollUp, fixedGrowth *Twelve, level, rolling, limit, fixed float64) {
-	for month := range needed {
-		needed[month] = max(level, min(limit, rolling*rollUp[month])) - fixed*fixedGrowth[month]
+func plainPassYear(y *Year, s *Sums, funds *Funds, held []int, factors *Factors, first int, g Guarantee) {
+	var gross Twelve
+	for _, class := range held {
+		fund := funds[class]
+		for month, factor := range (*Twelve)(factors[class][first:]) {
+			fund *= factor
+			gross[month] += fund
+		}
+		funds[class] = fund * y.Kept[11]
 	}
-}
-
-// Weigh sets the sums for a year's funds against what is needed of them.
-func (s *Sums) Weigh(w *Weights, funds, needed *Twelve) { weigh(s, w, funds, needed) }
-
-func plainWeigh(s *Sums, w *Weights, funds, needed *Twelve) {
 	var sums Sums
-	for month, fund := range funds {
-		short := 0.5 - math.Copysign(0.5, fund-needed[month]) // 1 or 0, with no branch
-		sums.Claims += w.Claims[month] * short * (needed[month] - fund)
-		sums.Pays += w.Pays[month] * short
-		sums.Base += w.Base[month] * fund
-		sums.Assets += w.Assets[month] * fund
+	for month := range gross {
+		variable := gross[month] * y.Kept[month]
+		needed := Greater(g.Level, Lesser(g.Limit, g.Rolling*y.RollUp[month])) - funds[5]*y.FixedGrowth[month]
+		short := 0.5 - math.Copysign(0.5, variable-needed) // 1 or 0, with no branch
+		sums.Claims += y.Claims[month] * short * (needed - variable)
+		sums.Pays += y.Pays[month] * short
+		sums.Base += y.Base[month] * variable
+		sums.Assets += y.Assets[month] * variable
 	}
+	funds[5] *= y.FixedGrowth[11]
 	*s = sums
 }

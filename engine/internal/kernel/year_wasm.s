@@ -3,71 +3,89 @@
 #include "textflag.h"
 #include "vector.h"
 
-// EACH_PAIR applies a macro to the offset of each two months.
-#define EACH_PAIR(step) step(0); step(16); step(32); step(48); step(64); step(80)
+#define year R0
+#define balances R1
+#define class R2
+#define left R3
+#define place R4
+#define path R5
+#define fund F16
+#define earlier F17
 
-#define value F16
+// EACH_PAIR applies a macro to the offset of each two months, and the register that adds up their funds.
+#define EACH_PAIR(step) step(0, V0); step(16, V1); step(32, V2); step(48, V3); step(64, V4); step(80, V5)
 
-#define GROW(offset) \
-	LET(V1, MUL(AT(offset(R2)), Get V0)); \
-	LET(F17, Get value; LANE(V1, 0); F64Mul); \
-	LET(value, Get F17; LANE(V1, 1); F64Mul); \
-	STORE(R0, offset, ADD(AT(offset(R1)), PAIR(Get F17, Get value)))
+// IN_YEAR reads two months of one of a Year's fields, which are 96 bytes each.
+#define IN_YEAR(field, offset) AT((96*field+offset)(year))
+#define CLAIMS 0
+#define BASE 1
+#define PAYS 2
+#define ASSETS 3
+#define KEPT 4
+#define ROLL_UP 5
+#define FIXED_GROWTH 6
+#define AT_YEAR_END(field) F64Load (96*field+88)(year)
 
-// func grow(total, before, factors *Twelve, fund, keep float64) float64
-TEXT ·grow(SB), NOSPLIT, $0-48
-	MOVD total+0(FP), R0
-	MOVD before+8(FP), R1
-	MOVD factors+16(FP), R2
-	LET(value, F64Load fund+24(FP))
-	LET(V0, BOTH_AT(keep+32(FP)))
-	EACH_PAIR(GROW)
-	Get SP
-	Get value
-	F64Store ret+40(FP)
-	RET
+#define GROW(offset, gross) \
+	LET(earlier, Get fund; F64Load offset(path); F64Mul); \
+	LET(fund, Get earlier; F64Load (offset+8)(path); F64Mul); \
+	LET(gross, ADD(Get gross, PAIR(Get earlier, Get fund)))
 
-#define COVER(offset) \
-	LET(V4, MAX(Get V0, MIN(Get V2, MUL(Get V1, AT(offset(R1)))))); \
-	STORE(R0, offset, SUB(Get V4, MUL(Get V3, AT(offset(R2)))))
+#define flat V6
+#define rolled V7
+#define most V8
+#define fixed V9
+#define needed V10
+#define short V11
+#define claims V12
+#define pays V13
+#define base V14
+#define assets V15
 
-// func cover(needed, rollUp, fixedGrowth *Twelve, level, rolling, limit, fixed float64)
-TEXT ·cover(SB), NOSPLIT, $0-56
-	MOVD needed+0(FP), R0
-	MOVD rollUp+8(FP), R1
-	MOVD fixedGrowth+16(FP), R2
-	LET(V0, BOTH_AT(level+24(FP)))
-	LET(V1, BOTH_AT(rolling+32(FP)))
-	LET(V2, BOTH_AT(limit+40(FP)))
-	LET(V3, BOTH_AT(fixed+48(FP)))
-	EACH_PAIR(COVER)
-	RET
+// short is all ones in a lane with a shortfall.
+#define WEIGH(offset, variable) \
+	LET(variable, MUL(Get variable, IN_YEAR(KEPT, offset))); \
+	LET(needed, MAX(Get flat, MIN(Get most, MUL(Get rolled, IN_YEAR(ROLL_UP, offset))))); \
+	LET(needed, SUB(Get needed, MUL(Get fixed, IN_YEAR(FIXED_GROWTH, offset)))); \
+	LET(short, Get variable; Get needed; F64x2Lt); \
+	LET(claims, ADD(Get claims, MUL(IN_YEAR(CLAIMS, offset), SUB(Get needed, Get variable)); Get short; V128And)); \
+	LET(pays, ADD(Get pays, IN_YEAR(PAYS, offset); Get short; V128And)); \
+	LET(base, ADD(Get base, MUL(IN_YEAR(BASE, offset), Get variable))); \
+	LET(assets, ADD(Get assets, MUL(IN_YEAR(ASSETS, offset), Get variable)))
 
-#define held V0
-#define required V1
-#define short V2
-#define claims V3
-#define pays V4
-#define base V5
-#define assets V6
+#define TIMES(register, size) Get register; I64Const $size; I64Mul
 
-// short is all ones in a lane with a shortfall. Each of the Weights is 96 bytes.
-#define WEIGH(offset) \
-	LET(held, AT(offset(R2))); \
-	LET(required, AT(offset(R3))); \
-	LET(short, Get held; Get required; F64x2Lt); \
-	LET(claims, ADD(Get claims, MUL(AT(offset(R1)), SUB(Get required, Get held)); Get short; V128And)); \
-	LET(base, ADD(Get base, MUL(AT((offset+96)(R1)), Get held))); \
-	LET(pays, ADD(Get pays, AT((offset+192)(R1)); Get short; V128And)); \
-	LET(assets, ADD(Get assets, MUL(AT((offset+288)(R1)), Get held)))
+// func passYear(y *Year, s *Sums, funds *Funds, held []int, factors *Factors, first int, level, rolling, limit float64)
+TEXT ·passYear(SB), NOSPLIT, $0-88
+	MOVD y+0(FP), year
+	MOVD funds+16(FP), balances
+	MOVD held_base+24(FP), class
+	MOVD held_len+32(FP), left
+	MOVD factors+48(FP), R6
+	MOVD first+56(FP), R7
+	WHILE_ANY(left)
+		MOVD 0(class), R8
+		LET(place, Get balances; TIMES(R8, 8); I64Add)
+		LET(path, Get R6; TIMES(R8, 24); I64Add)
 
-// func weigh(s *Sums, w *Weights, funds, needed *Twelve)
-TEXT ·weigh(SB), NOSPLIT, $0-32
-	MOVD s+0(FP), R0
-	MOVD w+8(FP), R1
-	MOVD funds+16(FP), R2
-	MOVD needed+24(FP), R3
+		// Stop, as Go would, if the factors end within the year.
+		I64Load 8(path); Get R7; I64Const $12; I64Add; I64LtS
+		If; UNDEF; End
+
+		LET(path, I64Load 0(path); TIMES(R7, 8); I64Add)
+		LET(fund, F64Load 0(place))
+		EACH_PAIR(GROW)
+		STORE_ONE(place, 0, Get fund; AT_YEAR_END(KEPT); F64Mul)
+		ADVANCE(class, 8)
+		ADVANCE(left, -1)
+	REPEAT
+	LET(flat, BOTH_AT(level+64(FP)))
+	LET(rolled, BOTH_AT(rolling+72(FP)))
+	LET(most, BOTH_AT(limit+80(FP)))
+	LET(fixed, BOTH_AT(40(balances)))
+	STORE_ONE(balances, 40, F64Load 40(balances); AT_YEAR_END(FIXED_GROWTH); F64Mul)
 	EACH_PAIR(WEIGH)
+	MOVD s+8(FP), R0
 	STORE_ONE(R0, 0, TOTAL(claims))
 	STORE_ONE(R0, 8, TOTAL(pays))
 	STORE_ONE(R0, 16, TOTAL(base))

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/reservelab/reservelab/engine/internal/check"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 )
 
 func TestEachParYieldPricesItsBondAtPar(t *testing.T) {
@@ -22,8 +23,9 @@ func TestEachParYieldPricesItsBondAtPar(t *testing.T) {
 		long,
 		long,
 	}
-	var c Curve
-	parCurve(&c, short, long)
+	var curves kernel.Curves
+	curves.Short[3], curves.Long[3] = short, long
+	curves.Complete(&publishedForwards)
 	discount, coupons, segment := 1.0, 0.0, 0
 	for quarter := 1; quarter <= 120; quarter++ {
 		discount /= math.Sqrt(1 + forwards[segment]/2)
@@ -32,7 +34,13 @@ func TestEachParYieldPricesItsBondAtPar(t *testing.T) {
 		}
 		if float64(quarter)/4 == Maturities[segment] {
 			if segment > 0 {
-				check.Near(t, fmt.Sprint("price at ", Maturities[segment]), coupons*c[segment]/2+discount, 1, 1e-13)
+				check.Near(
+					t,
+					fmt.Sprint("price at ", Maturities[segment]),
+					coupons*curves.Yields[segment-1][3]/2+discount,
+					1,
+					1e-13,
+				)
 			}
 			segment++
 		}

@@ -2,6 +2,7 @@ package simulate
 
 import (
 	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 	"github.com/reservelab/reservelab/engine/internal/scenario"
 )
 
@@ -70,7 +71,7 @@ func (p *purchase) excess(a *annuity.Account, path *scenario.Path, month int) (t
 		Apart:   12 / p.payout.Frequency(),
 	}
 	for i, payment := range units.Follow(bought, path, month, len(p.weights)) {
-		topUps += p.weights[i] * positive(floor-payment)
+		topUps += p.weights[i] * kernel.Positive(floor-payment)
 	}
 	return topUps
 }

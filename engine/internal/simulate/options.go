@@ -3,6 +3,7 @@ package simulate
 import (
 	"github.com/reservelab/reservelab/engine/internal/annuity"
 	"github.com/reservelab/reservelab/engine/internal/carvm"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 )
 
 // Options holds the rights that let an owner leave with more than the surrender value.
@@ -18,5 +19,5 @@ func (o *Options) annuitizationExcess(a *annuity.Account) float64 {
 	if o.Annuitization == nil {
 		return 0
 	}
-	return positive(o.Annuitization.Value(a) - a.SurrenderValue())
+	return kernel.Positive(o.Annuitization.Value(a) - a.SurrenderValue())
 }

@@ -64,7 +64,9 @@ type Plan struct {
 	// Classes lists the variable classes that the contract can hold. Months is how long a path must be.
 	Classes []annuity.Class
 	Months  int
-	income  incomeTerms
+	// held is Classes, as the kernel takes them.
+	held   []int
+	income incomeTerms
 	// today is nil unless the income benefit may be taken on the valuation date.
 	today *purchase
 }
@@ -79,7 +81,11 @@ type year struct {
 	// insurersCharge is charge without the funds' own expenses.
 	insurersCharge float64
 	// plain is nil unless the year suits quickYear.
-	plain *plainYear
+	plain *kernel.Year
+	// rollUp and incomeRollUp are what those bases grow by in a whole year.
+	rollUp, incomeRollUp float64
+	// endsWithCharges is set if a fee or a charge on a base is taken on its anniversary.
+	endsWithCharges bool
 	// An uneventful year is plain, and needs none of the contract's other rules either.
 	uneventful bool
 	// cover is 1 while the guarantee covers deaths, and then 0. charged is the same for the charge that is solved for.
@@ -122,6 +128,9 @@ func NewPlan(c *annuity.Contract, basis Basis) *Plan {
 	if len(p.Classes) == 0 {
 		p.Classes = []annuity.Class{annuity.Equity}
 	}
+	for _, class := range p.Classes {
+		p.held = append(p.held, int(class))
+	}
 	before := month{end: c.Duration, inForce: 1, discount: 1, outOfCare: 1}
 	all := make([]month, 0, 12*p.start.Periods())
 	for k := int(c.Duration) + 1; k <= c.Term(); k++ {
@@ -154,7 +163,9 @@ func NewPlan(c *annuity.Contract, basis Basis) *Plan {
 		all = p.appendMonths(all, before, k, y.charge)
 		y.months, before = all[y.first:], all[len(all)-1]
 		if plain {
-			y.plain = newPlainYear(y.months)
+			y.endsWithCharges = c.Charges.AnnualFee > 0 || c.Charges.OnBases()
+			y.rollUp, y.incomeRollUp = 1+c.RollUpRate(k), 1+c.IncomeRollUpRate(k)
+			y.plain = newPlainYear(&y)
 		}
 		y.early = earlyPurchase(c, &basis, k)
 		p.Months = max(p.Months, len(all)+y.early.monthsNeeded())

@@ -2,6 +2,7 @@ package simulate
 
 import (
 	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 	"github.com/reservelab/reservelab/engine/internal/scenario"
 )
 
@@ -87,7 +88,7 @@ type Year struct {
 type Projector struct {
 	year        Year
 	anniversary Month
-	scratch     scratch
+	sums        yearSums
 	record      Record
 	// years and staying are as the last year left them.
 	years   int
@@ -146,14 +147,14 @@ func (r *Projector) quickMonths(p *Projection, index int, path *scenario.Path, s
 		bonus = a.Value() - before - premium*(1-a.Contract.Charges.PremiumTax)
 	}
 	variable, fixed := a.Funds.Variable(), a.Funds[annuity.Fixed]
-	p.plan.quickYear(y, a, path, &r.scratch, false)
-	s := &r.scratch.sums
+	p.plan.quickYear(y, a, path, &r.sums)
+	s := &r.sums
 	assets := variable*y.months[0].exposure() + s.Assets + fixed*w.fixedAssets
 	if p.Other != nil {
 		r.year.OtherExpenses = staying * p.Other.expenses(index, assets)
 	}
 	r.year.CashFlows = CashFlows{
-		Income:   staying * (s.Base*y.insurersCharge + r.scratch.fee + r.scratch.onBases + fixed*w.fixedSpread),
+		Income:   staying * (s.Base*y.insurersCharge + s.fee + s.onBases + fixed*w.fixedSpread),
 		Claims:   staying * (s.Claims + bonus*y.months[0].inForce*w.opening),
 		Expenses: staying * p.expenses(index, assets),
 	}
@@ -215,7 +216,7 @@ func (r *Projector) passAnniversary(p *Projection, index int, path *scenario.Pat
 	if !p.weights[index].freeToLeave {
 		m.Allowance = a.Value() - a.SurrenderValue()
 	}
-	m.Annuitization = positive(p.plan.basis.Options.annuitizationExcess(a) - afterMaturity)
+	m.Annuitization = kernel.Positive(p.plan.basis.Options.annuitizationExcess(a) - afterMaturity)
 	out.add(p.company.Flows(m, 1, 1), last.discount)
 
 	out.Holders = m.InForce + m.WidowedAtEnd
@@ -241,5 +242,5 @@ func (p *Projection) election(income *purchase, y *Year, path *scenario.Path, mo
 	if p.Elections == nil {
 		return income.offer(a, path, month, p.plan.basis.Lapses.Elections.At(a.Year))
 	}
-	return Election{Rate: p.Elections(a, &y.End), Claim: positive(income.excess(a, path, month))}
+	return Election{Rate: p.Elections(a, &y.End), Claim: kernel.Positive(income.excess(a, path, month))}
 }

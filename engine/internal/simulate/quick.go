@@ -1,89 +1,68 @@
 package simulate
 
 import (
-	"math"
-
 	"github.com/reservelab/reservelab/engine/internal/annuity"
 	"github.com/reservelab/reservelab/engine/internal/kernel"
 	"github.com/reservelab/reservelab/engine/internal/scenario"
 )
 
-// This file is carefulYear for the usual year, in which only the roll-up moves the guarantee. Kernels take its twelve
+// This file is carefulYear for the usual year, in which only the roll-up moves the guarantee. A kernel takes its twelve
 // months at once. A property test holds the two equal.
 
-// plainYear holds a year's months as the kernels take them.
-type plainYear struct {
-	weights             kernel.Weights
-	rollUp, fixedGrowth kernel.Twelve
-}
-
-func newPlainYear(months []month) *plainYear {
-	y := &plainYear{}
-	for i := range months {
-		m := &months[i]
-		y.weights.Claims[i] = m.claimWeight
-		y.weights.Base[i] = m.chargeWeight
-		y.weights.Pays[i] = m.deaths
-		y.rollUp[i] = m.rollUp
-		y.fixedGrowth[i] = m.fixedGrowth
+// newPlainYear lays a year out for the kernel. The last month's deaths are left out if charges come before them.
+func newPlainYear(y *year) *kernel.Year {
+	plain, kept := &kernel.Year{}, 1.0
+	for i := range y.months {
+		m := &y.months[i]
+		kept *= m.keep
+		plain.Base[i] = m.chargeWeight
+		plain.Kept[i] = kept
+		plain.RollUp[i] = m.rollUp
+		plain.FixedGrowth[i] = m.fixedGrowth
+		if i < len(y.months)-1 || !y.endsWithCharges {
+			plain.Claims[i] = y.cover * m.claimWeight
+			plain.Pays[i] = y.cover * m.deaths
+		}
 		if i > 0 {
-			y.weights.Assets[i-1] = m.exposure() // a month opens with the funds that the last one closed on
+			plain.Assets[i-1] = m.exposure() // a month opens with the funds that the last one closed on
 		}
 	}
-	return y
+	return plain
 }
 
-// scratch is kept from year to year, since even clearing an array is a slow call in WebAssembly.
-type scratch struct {
-	variable, needed kernel.Twelve
-	// These are present values for the last year, before lapses: its sums, its fee, its charges on bases, and what the
-	// solved one of those would take at 100%.
-	sums                       kernel.Sums
+// yearSums holds a year's present values, before lapses.
+type yearSums struct {
+	kernel.Sums
+	// These are its fee, its charges on bases, and what the solved one of those would take at 100%.
 	fee, onBases, baseOfCharge float64
 }
 
-var noFunds kernel.Twelve
-
 // quickYear takes an account through a whole plain year, up to its anniversary's events.
-func (p *Plan) quickYear(y *year, a *annuity.Account, path *scenario.Path, work *scratch, uneventful bool) {
-	last, others := &y.months[11], &noFunds
-	for _, class := range p.Classes {
-		a.Funds[class] = kernel.Grow(
-			&work.variable,
-			others,
-			(*kernel.Twelve)(path[class][y.first:]),
-			a.Funds[class],
-			last.keep,
-		)
-		others = &work.variable
+func (p *Plan) quickYear(y *year, a *annuity.Account, path *scenario.Path, s *yearSums) {
+	last := &y.months[11]
+	g := kernel.Guarantee{Level: levelGuarantee(&a.Bases), Rolling: a.Bases[annuity.RollUp]}
+	if g.Rolling > 0 {
+		g.Limit = a.RollUpLimit()
 	}
-	level, rolling, limit := levelGuarantee(&a.Bases), a.Bases[annuity.RollUp], 0.0
-	if rolling > 0 {
-		limit = a.RollUpLimit()
+	y.plain.Pass(&s.Sums, (*kernel.Funds)(&a.Funds), p.held, (*kernel.Factors)(path), y.first, g)
+	a.Time, a.Year = last.end, y.number
+	a.Bases[annuity.RollUp] = kernel.Lesser(g.Limit, g.Rolling*y.rollUp)
+	a.Living.Income *= y.incomeRollUp
+	if !y.endsWithCharges {
+		s.fee, s.onBases, s.baseOfCharge = 0, 0, 0
+		return
 	}
-	kernel.Cover(
-		&work.needed,
-		&y.plain.rollUp,
-		&y.plain.fixedGrowth,
-		y.cover*level,
-		y.cover*rolling,
-		limit,
-		a.Funds[annuity.Fixed],
-	)
-	a.Funds[annuity.Fixed] *= last.fixedGrowth
-	if uneventful {
-		a.Bases[annuity.RollUp] = kernel.Lesser(limit, rolling*last.rollUp)
-		a.Time, a.Year = last.end, y.number
-	} else {
-		a.Pass(last.end)
-		weight := last.inForce * last.discount
-		work.fee = weight * a.TakeFee(1)
+	weight := last.inForce * last.discount
+	s.fee = weight * a.TakeFee(1)
+	if a.Contract.Charges.OnBases() {
 		onBases, baseOfCharge := y.chargeBases(a)
-		work.onBases = weight * onBases.Total()
-		work.baseOfCharge = weight * baseOfCharge
-		work.needed[11] = work.variable[11] + kernel.Greater(0, a.Guarantee()-a.Value())
+		s.onBases, s.baseOfCharge = weight*onBases.Total(), weight*baseOfCharge
 	}
-	work.sums.Weigh(&y.plain.weights, &work.variable, &work.needed)
+	guarantee := y.cover * kernel.Greater(g.Level, a.Bases[annuity.RollUp])
+	if atRisk := guarantee - a.Value(); atRisk > 0 {
+		s.Claims += last.claimWeight * atRisk
+		s.Pays += last.deaths
+	}
 }
 
 // levelGuarantee returns the greatest of the bases that stand still between anniversaries.
@@ -100,6 +79,3 @@ func (y *year) stepUp(a *annuity.Account, value float64) {
 		}
 	}
 }
-
-// positive returns max(0, x).
-func positive(x float64) float64 { return (x + math.Abs(x)) * 0.5 }

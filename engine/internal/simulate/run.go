@@ -101,12 +101,12 @@ func (p *Plan) Run(path *scenario.Path, record *Record) (o Outcome) {
 			record.ExerciseToday = p.today.offer(&a, path, 0, 0).AboveSurrender
 		}
 	}
-	var work scratch
+	var work yearSums
 	for i := range p.years {
 		y := &p.years[i]
 		if y.uneventful && !monthly {
-			p.quickYear(y, &a, path, &work, true)
-			o.add(&work.sums, staying, y)
+			p.quickYear(y, &a, path, &work)
+			o.add(&work.Sums, staying, y)
 			y.stepUp(&a, a.Value())
 			if len(p.basis.Lapses.Rates) > 0 {
 				staying *= 1 - p.basis.Lapses.rate(&a, 1)
@@ -120,15 +120,15 @@ func (p *Plan) Run(path *scenario.Path, record *Record) (o Outcome) {
 			continue
 		}
 		if monthly || y.plain == nil {
-			work.sums = p.carefulYear(y, &a, path, staying, record, &o)
+			work.Sums = p.carefulYear(y, &a, path, staying, record, &o)
 		} else {
 			a.BeginYear()
-			p.quickYear(y, &a, path, &work, false)
+			p.quickYear(y, &a, path, &work)
 			o.Income += staying * (work.fee + work.onBases)
 			o.Charges += staying * work.onBases
 			o.Base += staying * work.baseOfCharge
 		}
-		o.add(&work.sums, staying, y)
+		o.add(&work.Sums, staying, y)
 
 		last := &y.months[len(y.months)-1]
 		value := a.Value()
@@ -172,7 +172,7 @@ func (p *Plan) Run(path *scenario.Path, record *Record) (o Outcome) {
 			m.closeYear(&a, &end, election, living, lapse)
 			m.Persisting = staying * (1 - election.Rate) * (1 - lapse)
 			m.ToWidowed = toWidowed
-			m.Annuitization = positive(p.basis.Options.annuitizationExcess(&a) - afterMaturity)
+			m.Annuitization = kernel.Positive(p.basis.Options.annuitizationExcess(&a) - afterMaturity)
 		}
 		staying *= (1 - election.Rate) * (1 - lapse)
 	}

@@ -56,7 +56,7 @@ func (s *slice) at(variable, step float64) (value, delta float64) {
 		}
 		low := math.Exp(s.origin + float64(edge)*step)
 		delta = (s.values[edge+1] - s.values[edge]) / (low * math.Expm1(step))
-		return positive(s.values[edge] + delta*(variable-low)), delta
+		return kernel.Positive(s.values[edge] + delta*(variable-low)), delta
 	}
 	i := max(1, min(last-1, int(place+0.5)))
 	off := place - float64(i)

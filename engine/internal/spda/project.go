@@ -19,6 +19,8 @@ type Month struct {
 	PolicyExpenses float64
 	// Received is the coupons and maturities. Traded is what bonds were bought for, or below zero sold for.
 	Received, Traded float64
+	// Par is that of the bonds that are then held.
+	Par float64
 }
 
 // Deficiency returns the present value of the working reserve less the assets.
@@ -87,6 +89,7 @@ func (p *Projector) open(assets float64) {
 	if !m.ZeroWorkingReserve {
 		today.WorkingReserve = today.CashValue
 	}
+	today.Par = p.portfolio.scale * p.portfolio.par
 	p.rows[0] = today
 }
 
@@ -132,6 +135,7 @@ func (p *Projector) Run(assets float64) (greatest float64, rows []Month) {
 		row.Received = cash
 		held = p.settle(month, row, cash-row.Benefits-row.Expenses-row.LoanInterest-last.Loan, held)
 		row.Assets = held - row.Loan
+		row.Par = p.portfolio.scale * p.portfolio.par
 		row.WorkingReserve = 0
 		if !m.ZeroWorkingReserve || month == m.Months {
 			row.WorkingReserve = row.CashValue

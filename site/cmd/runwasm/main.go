@@ -10,7 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 
-	"github.com/reservelab/reservelab/site/internal/jumps"
+	"github.com/reservelab/reservelab/site/internal/tighten"
 )
 
 func main() {
@@ -26,7 +26,7 @@ func main() {
 func run(goRoot, binary string, args []string) error {
 	module, err := os.ReadFile(binary)
 	if err == nil {
-		module, err = jumps.Straighten(module)
+		module, err = tighten.Module(module)
 	}
 	if err != nil {
 		return err

@@ -52,6 +52,15 @@ func (b *Split) Done() int { return min(b.Count, b.Merged*b.Size) }
 // Results holds a batch's columns as they are filled.
 type Results [][]float64
 
+// NewResults returns some columns, with room in each for a value for every item of a batch.
+func (b *Split) NewResults(columns int) Results {
+	r := make(Results, columns)
+	for i := range r {
+		r[i] = make([]float64, 0, min(b.Size, b.Count))
+	}
+	return r
+}
+
 // Add appends one value to each column, from the first given.
 func (r Results) Add(first int, values ...float64) {
 	for i, value := range values {

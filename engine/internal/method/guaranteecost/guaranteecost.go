@@ -137,7 +137,7 @@ func (g *guaranteeCost) Compute(batch int) [][]float64 {
 	// Two hundred scenarios are enough to show how claims move with the charge.
 	const trialScenarios, widestStride = 200, 50
 	stride := max(1, min(widestStride, g.Count/trialScenarios))
-	out := make(batching.Results, costColumns)
+	out := g.NewResults(costColumns)
 	fan := &simulate.Record{}
 	trials := make([]float64, 2*(1+len(simulate.TrialCharges)))
 	g.Each(batch, func(index int, path *scenario.Path) {

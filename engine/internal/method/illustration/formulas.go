@@ -209,6 +209,7 @@ func (p illustrated) describeWithdrawals(b *working.Book) {
 		len(p.Contract.Bonus.Recapture) > 0 || p.Contract.Surrender.FreeEarnings
 	p.describeAmountsTaken(b)
 	p.describeWithdrawalBase(b)
+	p.describeIncomeBase(b)
 	free := func(row int) string { return p.Free("[closing_value]", p.Steps[row].Closing.Time) }
 	charged := func(row int) string { return working.Call("MAX", "0", working.Minus("[withdrawn]", free(row))) }
 	rate := func(row int) string {

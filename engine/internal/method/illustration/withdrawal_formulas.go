@@ -107,6 +107,33 @@ func (p illustrated) describeWithdrawalBase(b *working.Book) {
 	})
 }
 
+func (p illustrated) grownIncomeBase(row int) string {
+	rolls := p.Contract.AgeAt(p.Year(row)) <= p.Contract.Living.Income.ThroughAge
+	growth := pick.If(rolls, working.Plus("1", p.In("living_benefit.income.roll_up")), "1")
+	return working.Times(p.openingBase("income_base", row), p.Grown(growth, row))
+}
+
+// describeIncomeBase has no formula for a year that another guarantee or the law takes money out in.
+func (p illustrated) describeIncomeBase(b *working.Book) {
+	c := p.Contract
+	if c.Living.Income == nil {
+		return
+	}
+	today := p.In("living_benefit.income.base")
+	if today == "0" {
+		today = pick.If(c.Duration == 0, p.Paid(0), working.NoFormula)
+	}
+	b.From("workings.income_base", today, func(row int) string {
+		switch {
+		case c.Living.Withdrawal != nil || c.Divisor(p.Year(row)) > 0:
+			return working.NoFormula
+		case p.planned(row) == "0":
+			return p.grownIncomeBase(row)
+		}
+		return working.Times(p.grownIncomeBase(row), "1 - "+working.Over("[withdrawn]", "[closing_value]", true))
+	})
+}
+
 // livingBase is the greatest living benefit base, as a row's charge finds it.
 func (p illustrated) livingBase(row int) string {
 	living := &p.Contract.Living
@@ -115,12 +142,7 @@ func (p illustrated) livingBase(row int) string {
 		return working.NoFormula // no column shows its base
 	}
 	if gmib := living.Income; gmib != nil {
-		growth := pick.If(
-			p.Contract.AgeAt(p.Year(row)) <= gmib.ThroughAge,
-			working.Plus("1", p.In("living_benefit.income.roll_up")),
-			"1",
-		)
-		bases = append(bases, working.Times(p.openingBase("income_base", row), p.Grown(growth, row)))
+		bases = append(bases, p.grownIncomeBase(row))
 	}
 	if w := living.Withdrawal; w != nil {
 		bases = append(bases, pick.If(w.ForLife, p.openingBase("withdrawal_base", row), working.NoFormula))

@@ -25,6 +25,8 @@ func stepsTable(month report.Column, rows []spda.Month, lapses *spda.Lapses) rep
 		report.Rate,
 		func(m *row) float64 { return lapses.Excess(m.Competitor, m.Credited, 0) },
 	)
+	t.Add("monthly_lapses", "Lapses in the month", "The share of its opening policies that surrender.",
+		report.Factor, func(m *row) float64 { return m.LapseRate })
 	t.Money("received", "Received", "Coupons, and bonds that mature.", func(m *row) float64 { return m.Received })
 	t.Money(
 		"bought",
@@ -36,6 +38,7 @@ func stepsTable(month report.Column, rows []spda.Month, lapses *spda.Lapses) rep
 	t.Money("sold", "Sold, at book", "Their book value, with accrued interest.", sold)
 	t.AddWhere("price", "Price", "What they fetch, as a share of that.",
 		report.Rate, func(m *row) (float64, bool) { return raised(m) / sold(m), raised(m) > 0 && sold(m) > 0 })
+	t.Money("par", "Par held", "That of the bonds at the month's end.", func(m *row) float64 { return m.Par })
 	t.Money("loan", "Loan", "What is owed at the month's end, once there are no bonds left to sell.",
 		func(m *row) float64 { return m.Loan })
 	return t.Table

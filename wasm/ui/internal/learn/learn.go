@@ -57,6 +57,8 @@ type Course struct {
 	open bool
 	// page is a lesson's key, or one of the other pages.
 	page string
+	// leftAt is the exercise, if any, whose case is open in the calculator.
+	leftAt string
 	// example is nil on a page that is no lesson.
 	example *example
 	probe   probe
@@ -96,8 +98,14 @@ func (c *Course) Actions() action.Handlers {
 // IsOpen reports whether Learn is in view.
 func (c *Course) IsOpen() bool { return c.open }
 
-// Open shows the page that was last in view, or else the first lesson.
-func (c *Course) Open() { c.openPage(c.page) }
+// Open shows the page that was last in view, or else the first lesson. It goes to any exercise that it was left from.
+func (c *Course) Open() {
+	c.openPage(c.page)
+	if c.leftAt != "" {
+		c.needs.Host.Focus("exercise:" + c.leftAt)
+	}
+	c.leftAt = ""
+}
 
 // Close makes way for the calculator.
 func (c *Course) Close() { c.open = false }

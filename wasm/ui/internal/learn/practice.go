@@ -11,6 +11,7 @@ import (
 	"github.com/reservelab/reservelab/engine/report"
 	"github.com/reservelab/reservelab/wasm/ui/internal/action"
 	"github.com/reservelab/reservelab/wasm/ui/internal/download"
+	"github.com/reservelab/reservelab/wasm/ui/internal/notice"
 )
 
 // practice returns the exercises in hand of some kinds, and draws those that have none.
@@ -89,12 +90,26 @@ func (c *Course) newNumbers(m move) {
 
 func (c *Course) openExercise(m move) {
 	source, found := m.Case()
-	if found {
-		c.needs.OpenCase(source, "Opened the exercise.")
+	if !found {
+		return
 	}
+	c.needs.OpenCase(source, "")
 	if ref, found := m.Source(); found && ref.Table != "" {
 		c.needs.ShowCell(ref)
 	}
+	c.leftAt = m.id
+	toOwnCase := c.needs.Board.Offered()
+	said := notice.Notice{Text: "This is the exercise's case.", Details: m.Ingredients(), Offer: "Back to the exercise"}
+	if said.Details != nil {
+		said.Text += " Its answers are worked from these numbers."
+	}
+	said.Accept = func() {
+		if toOwnCase != nil {
+			toOwnCase()
+		}
+		c.Open()
+	}
+	c.needs.Board.Post(said)
 }
 
 // solved says how many of some kinds have been solved at least once, as "2 of 3".

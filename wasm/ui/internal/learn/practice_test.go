@@ -47,3 +47,21 @@ func TestAnExamplesOtherInputsAreInWords(t *testing.T) {
 	p.Want(">Yes</dd>", ">1 month</dd>")
 	p.WantNo(">true</dd>")
 }
+
+func TestAnExercisesCaseLeadsBackToItAndToOnesOwnCase(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Type("contract.funds.equity", "61234")
+	p.Click("place", "Learn")
+	p.Click("page", "advising")
+	p.HTML()
+	p.Click("reveal", "heirs-gain")
+	p.Click("reveal", "heirs-gain")
+	p.Click("exercise-case", "heirs-gain")
+	p.Want("Its answers are worked from these numbers", "Back to the exercise")
+	p.Click("accept", "")
+	if p.Host.Focused != "exercise:heirs-gain" {
+		t.Errorf("the focus is on %q", p.Host.Focused)
+	}
+	p.Click("place", "Reserve")
+	p.Want("61,234")
+}

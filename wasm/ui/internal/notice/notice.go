@@ -62,6 +62,14 @@ func (b *Board) ClearGoodNews() {
 	}
 }
 
+// Offered returns what the notice's button does, or nil.
+func (b *Board) Offered() func() {
+	if b.shown == nil {
+		return nil
+	}
+	return b.shown.Accept
+}
+
 // Empty reports whether there is no notice.
 func (b *Board) Empty() bool { return b.shown == nil }
 

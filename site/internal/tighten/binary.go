@@ -1,4 +1,4 @@
-package jumps
+package tighten
 
 import (
 	"cmp"
@@ -14,17 +14,29 @@ const (
 	opBlock        = 0x02
 	opLoop         = 0x03
 	opIf           = 0x04
+	opElse         = 0x05
 	opEnd          = 0x0b
 	opBr           = 0x0c
 	opBrIf         = 0x0d
 	opBrTable      = 0x0e
+	opReturn       = 0x0f
 	opCall         = 0x10
 	opCallIndirect = 0x11
 	opLocalGet     = 0x20
 	opLocalSet     = 0x21
+	opLocalTee     = 0x22
+	opGlobalGet    = 0x23
+	opGlobalSet    = 0x24
+	opI64Load      = 0x29
 	opI32Const     = 0x41
+	opI64Const     = 0x42
 	opI32Eqz       = 0x45
+	opI64Eqz       = 0x50
+	opI32Add       = 0x6a
 	opI32Sub       = 0x6b
+	opI64Add       = 0x7c
+	opWrap         = 0xa7
+	opExtend       = 0xad
 	opBulk         = 0xfc
 	opVector       = 0xfd
 	noResult       = 0x40
@@ -33,7 +45,7 @@ const (
 // instruction is one opcode with what follows it.
 type instruction struct {
 	op byte
-	// number is the first operand of a branch, a local or a 32-bit constant that is not negative.
+	// number is a branch's label, a variable, a load's or store's offset, or a whole constant that is not negative.
 	number int
 	// table holds a br_table's labels, the default last.
 	table []int
@@ -43,6 +55,38 @@ type instruction struct {
 func (i *instruction) is(op byte, number int) bool { return i.op == op && i.number == number }
 
 func (i *instruction) opens() bool { return i.op == opBlock || i.op == opLoop || i.op == opIf }
+
+func (i *instruction) loads() bool { return i.op >= 0x28 && i.op <= 0x35 }
+
+func (i *instruction) stores() bool { return i.op >= 0x36 && i.op <= 0x3e }
+
+// isSmall reports whether it is a 64-bit constant from 0 to 4,095, and so no address: Go's data starts above that.
+func (i *instruction) isSmall() bool {
+	const signBit, firstAddress = 0x40, 4096
+	return i.op == opI64Const && len(i.bytes) <= 3 && i.bytes[len(i.bytes)-1]&signBit == 0 && i.number < firstAddress
+}
+
+func newInstruction(op byte, number int) instruction {
+	return instruction{op: op, number: number, bytes: appendCount([]byte{op}, number)}
+}
+
+// parseBody divides a function into its locals' declarations and its code.
+func parseBody(body []byte) (locals []byte, code []instruction, err error) {
+	r := &reader{data: body}
+	r.skipCounts(2 * r.count())
+	locals = body[:r.at]
+	for r.more() {
+		code = append(code, r.instruction())
+	}
+	return locals, code, r.err
+}
+
+func appendCode(out []byte, code []instruction) []byte {
+	for i := range code {
+		out = append(out, code[i].bytes...)
+	}
+	return out
+}
 
 // reader keeps its first error, and reads zeros from then on.
 type reader struct {
@@ -98,15 +142,16 @@ func (r *reader) instruction() instruction {
 		for labels := r.count() + 1; labels > 0 && r.err == nil; labels-- {
 			i.table = append(i.table, r.count())
 		}
-	case op == opCallIndirect, op >= 0x28 && op <= 0x3e: // loads and stores
-		r.skipCounts(2)
+	case op == opCallIndirect, i.loads(), i.stores():
+		r.count()
+		i.number = r.count()
 	case op == 0x43, op == 0x44: // float constants
 		r.take(4 << (op - 0x43))
 	case op == opBulk:
 		r.skipBulk()
 	case op == opVector:
 		r.skipVector()
-	case op <= opNop, op == 0x05, op == opEnd, op == 0x0f, op == 0x1a, op == 0x1b, // else, return, drop and select
+	case op <= opNop, op == opElse, op == opEnd, op == opReturn, op == 0x1a, op == 0x1b, // drop and select
 		op >= opI32Eqz && op <= 0xc4: // arithmetic
 	default:
 		r.unknown(int(op))

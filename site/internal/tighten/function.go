@@ -1,4 +1,4 @@
-package jumps
+package tighten
 
 import (
 	"errors"
@@ -51,21 +51,15 @@ var errShape = errors.New("it is not laid out as Go 1.27 lays functions out")
 
 // parseFunction returns nil for a function that has no table.
 func parseFunction(body []byte) (*function, error) {
-	r := &reader{data: body}
-	r.skipCounts(2 * r.count()) // the locals
-	headLength := r.at
-	var code []instruction
-	for r.more() {
-		code = append(code, r.instruction())
-	}
+	locals, code, err := parseBody(body)
 	const prologue = 2
 	table := prologue
 	for table < len(code) && (code[table].op == opBlock || code[table].op == opLoop) {
 		table++
 	}
-	if r.err != nil || table+2 >= len(code) || !code[1].is(opLocalSet, stackLocal) ||
+	if err != nil || table+2 >= len(code) || !code[1].is(opLocalSet, stackLocal) ||
 		!code[table].is(opLocalGet, placeLocal) || code[table+1].op != opBrTable {
-		return nil, r.err
+		return nil, err
 	}
 	f := &function{segmentAt: code[table+1].table}
 	count := slices.Max(f.segmentAt) + 1
@@ -75,7 +69,7 @@ func parseFunction(body []byte) (*function, error) {
 	if loops {
 		kept--
 	}
-	f.head = body[:headLength+lengthOf(code[:kept])]
+	f.head = body[:len(locals)+lengthOf(code[:kept])]
 
 	// The last segment ends with the loop, or else before the unreachable.
 	last := len(code) - 2 - 2*(kept-prologue)

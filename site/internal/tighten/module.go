@@ -1,12 +1,12 @@
-// Package jumps makes the jumps in Go's WebAssembly direct.
+// Package tighten takes some waste out of Go's WebAssembly, which is then faster and smaller.
 //
 // A goroutine must be able to resume after any call, so Go starts each function with a table of all its blocks. It then
 // takes every other jump through that table too: it notes the target, goes back to the top, and looks it up. That keeps
 // a browser from holding values in registers, or predicting branches.
 //
 // This package leaves the table only the places where a goroutine can resume. Forward jumps go straight to their
-// targets, and backward ones to loops of their own. No other instruction changes.
-package jumps
+// targets, and backward ones to loops of their own. It then shortens the few runs of instructions in shorten.go.
+package tighten
 
 import "fmt"
 
@@ -15,15 +15,15 @@ const (
 	codeSection  = 10
 )
 
-// Straighten returns a module built by Go with its jumps made direct.
-func Straighten(module []byte) (out []byte, err error) {
+// Module returns a module built by Go with each of its functions tightened.
+func Module(module []byte) (out []byte, err error) {
 	r := &reader{data: module}
 	out = append(out, r.take(headerLength)...)
 	for r.more() {
 		id := r.byte()
 		section := r.take(r.count())
 		if id == codeSection {
-			section, err = straightenCode(section)
+			section, err = tightenCode(section)
 			if err != nil {
 				return nil, err
 			}
@@ -33,20 +33,28 @@ func Straighten(module []byte) (out []byte, err error) {
 	return out, r.err
 }
 
-func straightenCode(section []byte) (out []byte, err error) {
+func tightenCode(section []byte) (out []byte, err error) {
 	r := &reader{data: section}
 	count := r.count()
 	out = appendCount(out, count)
 	for number := 0; number < count && r.err == nil; number++ {
-		body := r.take(r.count())
-		f, err := parseFunction(body)
+		body, err := straighten(r.take(r.count()))
+		if err == nil {
+			body, err = shorten(body)
+		}
 		if err != nil {
 			return nil, fmt.Errorf("function %d: %w", number, err)
-		}
-		if f != nil {
-			body = f.write()
 		}
 		out = appendSized(out, body)
 	}
 	return out, r.err
+}
+
+// straighten makes a function's jumps direct.
+func straighten(body []byte) ([]byte, error) {
+	f, err := parseFunction(body)
+	if f == nil || err != nil {
+		return body, err
+	}
+	return f.write(), nil
 }
