@@ -3,11 +3,11 @@ package lesson
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/kit/pick"
+	"github.com/reservelab/reservelab/engine/internal/lazy"
 )
 
 const (
@@ -18,7 +18,7 @@ const (
 	studentsPerInput = 4
 )
 
-var statesAnInput = regexp.MustCompile(`[$%]|-year|\baged? \d`)
+var statesAnInput = lazy.Regexp(`[$%]|-year|\baged? \d`)
 
 // Doubts tries a question on a sample of students, and says what its instructor should know before handing it out.
 func (q Question) Doubts() (doubts []string) {
@@ -34,7 +34,7 @@ func (q Question) Doubts() (doubts []string) {
 			"Make the funds add up to the premium, before any tax or bonus, and do not vary them: they follow the premium. "+
 			"Or set the question at a later duration.")
 	}
-	if len(q.Vary) > 0 && statesAnInput.MatchString(q.Title) {
+	if len(q.Vary) > 0 && statesAnInput().MatchString(q.Title) {
 		doubts = append(doubts, "The title seems to state an input. Check that it holds for every student's numbers.")
 	}
 	if len(class) == sampledStudents {

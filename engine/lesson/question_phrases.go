@@ -3,13 +3,13 @@ package lesson
 import (
 	_ "embed"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/internal/lazy"
 )
 
 // phrases begins with its own format.
@@ -18,8 +18,8 @@ import (
 var phrases string
 
 var (
-	placeholder   = regexp.MustCompile(`\{([\w.]+)(?:=(\w+)|(:one))?\}`)
-	optionalParts = regexp.MustCompile(`\[[^]]*\]`)
+	placeholder   = lazy.Regexp(`\{([\w.]+)(?:=(\w+)|(:one))?\}`)
+	optionalParts = lazy.Regexp(`\[[^]]*\]`)
 )
 
 // statement is a case that is being put into words.
@@ -63,11 +63,11 @@ func (s *statement) endParagraph() {
 
 // say adds a sentence, if it states anything.
 func (s *statement) say(sentence string) {
-	if !s.canFill(optionalParts.ReplaceAllString(sentence, "")) {
+	if !s.canFill(optionalParts().ReplaceAllString(sentence, "")) {
 		return
 	}
 	before := len(s.unsaid)
-	sentence = s.fill(optionalParts.ReplaceAllStringFunc(sentence, func(parts string) string {
+	sentence = s.fill(optionalParts().ReplaceAllStringFunc(sentence, func(parts string) string {
 		lacksInput := func(part string) bool { return !s.canFill(part) }
 		return display.List(slices.DeleteFunc(strings.Split(strings.Trim(parts, "[]"), "|"), lacksInput), "and")
 	}))
@@ -99,7 +99,7 @@ func (s *statement) sayOpeningAccount() {
 }
 
 func (s *statement) canFill(text string) bool {
-	return !slices.ContainsFunc(placeholder.FindAllStringSubmatch(text, -1), func(found []string) bool {
+	return !slices.ContainsFunc(placeholder().FindAllStringSubmatch(text, -1), func(found []string) bool {
 		path, choice, needsOne := found[1], found[2], found[3] != ""
 		entries, _ := s.c.Get(path).([]any)
 		return !slices.Contains(s.unsaid, path) ||
@@ -109,8 +109,8 @@ func (s *statement) canFill(text string) bool {
 }
 
 func (s *statement) fill(text string) string {
-	return placeholder.ReplaceAllStringFunc(text, func(whole string) string {
-		found := placeholder.FindStringSubmatch(whole)
+	return placeholder().ReplaceAllStringFunc(text, func(whole string) string {
+		found := placeholder().FindStringSubmatch(whole)
 		path, choice := found[1], found[2]
 		s.unsaid = slices.DeleteFunc(s.unsaid, func(other string) bool { return other == path })
 		if choice != "" {

@@ -104,7 +104,7 @@ func TestEveryPhraseNamesAnInputAndOneOfItsChoices(t *testing.T) {
 		if strings.HasPrefix(line, "%") {
 			continue
 		}
-		for _, found := range placeholder.FindAllStringSubmatch(strings.ReplaceAll(line, "{.", "{"+group+"."), -1) {
+		for _, found := range placeholder().FindAllStringSubmatch(strings.ReplaceAll(line, "{.", "{"+group+"."), -1) {
 			field := engine.Fields().Find(found[1])
 			isChosen := func(option form.Option) bool { return option.Value == found[2] }
 			if field == nil || found[2] != "" && field.Options != nil && !slices.ContainsFunc(field.Options, isChosen) {

@@ -1,11 +1,11 @@
 package lesson
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/kit/pick"
+	"github.com/reservelab/reservelab/engine/internal/lazy"
 	"github.com/reservelab/reservelab/engine/report"
 )
 
@@ -18,7 +18,7 @@ func (e *Exercise) readings(typed string) []float64 {
 	}
 	if !e.readsAsVersion1 {
 		if e.Unit == report.Money {
-			typed = currencyName.ReplaceAllString(typed, "")
+			typed = currencyName().ReplaceAllString(typed, "")
 		}
 		var isClear bool
 		if typed, isClear = withPlainDigits(typed, e.Unit); !isClear {
@@ -50,39 +50,39 @@ func anyNumber(kind form.Kind) *form.Field { return &form.Field{Kind: kind, Min:
 
 var (
 	// digitRun finds a number's digits, with whatever parts them.
-	digitRun  = regexp.MustCompile(`[.,]?\d([\d.,' ]*\d)?`)
+	digitRun  = lazy.Regexp(`[.,]?\d([\d.,' ]*\d)?`)
 	lookalike = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'", "–", "-")
 
-	currencyName = regexp.MustCompile(`(?i)^\s*(usd|us\$)\s*|\s*(usd|(us )?dollars?)\s*$`)
+	currencyName = lazy.Regexp(`(?i)^\s*(usd|us\$)\s*|\s*(usd|(us )?dollars?)\s*$`)
 
-	ungrouped     = regexp.MustCompile(`^\d*(\.\d+)?$`)
-	commaGroups   = regexp.MustCompile(`^[1-9]\d{0,2}((,\d{3})*|(,\d\d)+),\d{3}(\.\d+)?$`)
-	spacedGroups  = regexp.MustCompile(`^[1-9]\d{0,2}([ ']\d{3})+([.,]\d+)?$`)
-	pointGroups   = regexp.MustCompile(`^[1-9]\d{0,2}((\.\d{3})+,\d+|(\.\d{3}){2,})$`)
-	decimalComma  = regexp.MustCompile(`^(\d+,\d\d?|0,\d+)$`)
-	longFraction  = regexp.MustCompile(`^\d+,\d{4,}$`)
-	eitherMeaning = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
+	ungrouped     = lazy.Regexp(`^\d*(\.\d+)?$`)
+	commaGroups   = lazy.Regexp(`^[1-9]\d{0,2}((,\d{3})*|(,\d\d)+),\d{3}(\.\d+)?$`)
+	spacedGroups  = lazy.Regexp(`^[1-9]\d{0,2}([ ']\d{3})+([.,]\d+)?$`)
+	pointGroups   = lazy.Regexp(`^[1-9]\d{0,2}((\.\d{3})+,\d+|(\.\d{3}){2,})$`)
+	decimalComma  = lazy.Regexp(`^(\d+,\d\d?|0,\d+)$`)
+	longFraction  = lazy.Regexp(`^\d+,\d{4,}$`)
+	eitherMeaning = lazy.Regexp(`^[1-9]\d{0,2},\d{3}$`)
 )
 
 // withPlainDigits rewrites a number with no groups and a decimal point. It reports false if that would be a guess.
 func withPlainDigits(typed string, unit report.Unit) (string, bool) {
 	typed = lookalike.Replace(typed)
-	digits := digitRun.FindString(typed)
+	digits := digitRun().FindString(typed)
 	// A rate or a factor is seldom in the thousands, and often has many places.
 	isSmall := unit == report.Rate || unit == report.Factor
 	var plain string
 	switch {
-	case ungrouped.MatchString(digits):
+	case ungrouped().MatchString(digits):
 		plain = digits
-	case isSmall && eitherMeaning.MatchString(digits):
+	case isSmall && eitherMeaning().MatchString(digits):
 		return "", false
-	case commaGroups.MatchString(digits):
+	case commaGroups().MatchString(digits):
 		plain = strings.ReplaceAll(digits, ",", "")
-	case spacedGroups.MatchString(digits):
+	case spacedGroups().MatchString(digits):
 		plain = strings.NewReplacer(" ", "", "'", "", ",", ".").Replace(digits)
-	case pointGroups.MatchString(digits):
+	case pointGroups().MatchString(digits):
 		plain = strings.NewReplacer(".", "", ",", ".").Replace(digits)
-	case decimalComma.MatchString(digits), unit != report.Money && longFraction.MatchString(digits):
+	case decimalComma().MatchString(digits), unit != report.Money && longFraction().MatchString(digits):
 		plain = strings.Replace(digits, ",", ".", 1)
 	default:
 		return "", false

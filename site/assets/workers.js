@@ -28,7 +28,7 @@ function newWorker(name) {
 function startWorker(number, hear) {
   workers[number]?.terminate();
   try {
-    const worker = newWorker("pool");
+    const worker = newWorker(`pool ${number}`);
     worker.onmessage = (event) => workers[number] === worker && hear({ ...event.data, worker: number });
     worker.onerror = (event) => {
       event.preventDefault();

@@ -62,6 +62,6 @@ func (p *page) receive(input string, list js.Value, finish func()) {
 			}
 			p.app.Receive(input, files)
 		}
-		p.draw()
+		p.drawOrAwaitResult()
 	})
 }

@@ -78,6 +78,17 @@ func (p *page) doThenDraw(e ui.Event) {
 	p.drawSoon()
 }
 
+// drawOrAwaitResult gives a short run a moment to finish, so that the page is drawn once, and does not flicker.
+func (p *page) drawOrAwaitResult() {
+	const moment = 100 * time.Millisecond
+	if !p.app.Busy() || p.app.Behind() {
+		p.draw()
+		return
+	}
+	p.drawnAt = time.Now()
+	p.After(moment, func() {})
+}
+
 func (p *page) draw() {
 	p.drawing = true
 	p.drawnAt = time.Now()

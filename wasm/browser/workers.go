@@ -119,3 +119,6 @@ func InWorker() bool { return document.IsUndefined() }
 
 // OnErrand reports whether that worker was started for one errand, and not for the pool.
 func OnErrand() bool { return window.Get("name").String() == "errand" }
+
+// IsFirstWorker reports whether it is the first of the pool.
+func IsFirstWorker() bool { return window.Get("name").String() == "pool 0" }

@@ -33,6 +33,8 @@ type Account struct {
 	surrendered bool
 	// creditedIn is the year, if any, on whose anniversary the earnings enhancement gave way to its final credit.
 	creditedIn int
+	// freeFrom is the first year from which leaving never costs anything.
+	freeFrom int
 }
 
 type layer struct {
@@ -43,6 +45,7 @@ type layer struct {
 // Open returns the account on the valuation date.
 func (c *Contract) Open() Account {
 	a := Account{Contract: c, Time: c.Duration, Year: max(1, int(math.Ceil(c.Duration))), Funds: c.Funds}
+	a.freeFrom = c.LastChargedYear() + 1
 	a.record(1, c.Premium)
 	if c.Duration == 0 {
 		shares := c.Funds.Shares()

@@ -70,13 +70,17 @@ func (d *DeathBenefit) Elected() bool {
 func (c *Contract) Covers(year int) bool { return c.AgeAt(year) <= c.DeathBenefit.EndsAtAge }
 
 // Guarantee returns the greatest elected base, or zero once the cover has ended.
-func (a *Account) Guarantee() (guarantee float64) {
+func (a *Account) Guarantee() float64 {
 	if a.Contract.Covers(a.Year) {
-		for _, base := range &a.Bases {
-			guarantee = kernel.Greater(guarantee, base)
-		}
+		return kernel.Greater(a.LevelBase(), a.Bases[RollUp])
 	}
-	return guarantee
+	return 0
+}
+
+// LevelBase returns the greatest of the bases that stand still between anniversaries.
+func (a *Account) LevelBase() float64 {
+	stepped := kernel.Greater(a.Bases[Reset], a.Bases[StepUp])
+	return kernel.Greater(a.Bases[Ratchet], kernel.Greater(a.Bases[ReturnOfPremium], stepped))
 }
 
 // EnhancementEnds returns the age at the end of the earnings enhancement's last year, or zero if there is none.
@@ -144,7 +148,8 @@ func (a *Account) capRollUp() {
 // StepsOn reports whether a ratchet, reset or step-up falls on an anniversary.
 func (c *Contract) StepsOn(kind BaseKind, anniversary int) bool {
 	terms := &c.DeathBenefit.Bases[kind]
-	return terms.Elected && c.AgeAt(anniversary) <= terms.ThroughAge && anniversary%terms.Every == 0
+	return terms.Elected && c.AgeAt(anniversary) <= terms.ThroughAge &&
+		(terms.Every == 1 || anniversary%terms.Every == 0)
 }
 
 func (a *Account) stepUp() {

@@ -37,7 +37,7 @@ func (a *Account) takeDistribution(end *YearEnd) {
 	}
 	end.Distribution = amount
 	end.Withdrawn += amount
-	a.removeProtected(amount)
+	a.removeProtected(amount, a.Value())
 }
 
 // cashAfterDistribution returns what a surrender pays, given that the year's required distribution bears no charge.

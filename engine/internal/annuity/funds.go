@@ -2,6 +2,8 @@ package annuity
 
 import (
 	"math"
+
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 )
 
 // Class is one of AG 34's five asset classes, or the fixed account.
@@ -100,9 +102,7 @@ func Compound(rate, years float64) float64 {
 // smallPower is Compound for a rate within 10% and part of a year, by series that are exact to the last bit or two.
 // Go's exp and log are several times slower in WebAssembly. The terms are grouped for the processor to overlap them.
 func smallPower(rate, years float64) float64 {
-	s := rate / (2 + rate)
-	q := s * s
-	x := years * 2 * s * (1 + q*(1.0/3) + q*q*(1.0/5+q*(1.0/7)+q*q*(1.0/9+q*(1.0/11))))
+	x := years * kernel.SmallLog1p(rate)
 	square := x * x
 	fourth := square * square
 	low := x + square*(1.0/2+x*(1.0/6))

@@ -164,27 +164,27 @@ const roundingDust = 1e-12
 // takeGuaranteed bears no surrender charge, and leaves its own base whole.
 // The insurer's part is a withdrawal too, and reduces the other bases like the rest.
 func (a *Account) takeGuaranteed(end *YearEnd) {
-	amount := a.GuaranteedWithdrawal(a.Year)
-	if terms := a.Contract.Living.Withdrawal; terms.Unused > 0 && a.Value() > 0 {
+	amount, value := a.GuaranteedWithdrawal(a.Year), a.Value()
+	if terms := a.Contract.Living.Withdrawal; terms.Unused > 0 && value > 0 {
 		amount = kernel.Lesser(amount, (1-terms.Unused)*terms.Rate*a.Living.Withdrawal)
 	}
 	if a.countTaken(amount) == 0 {
 		return
 	}
 	end.Guaranteed = amount
-	end.Withdrawn = kernel.Lesser(amount, a.Value())
+	end.Withdrawn = kernel.Lesser(amount, value)
 	if shortfall := amount - end.Withdrawn; shortfall > roundingDust*a.Living.Withdrawal {
 		end.InsurerPaid = shortfall
 	}
-	a.removeProtected(amount)
+	a.removeProtected(amount, value)
 }
 
 // removeProtected takes an amount that reduces every base but the withdrawal benefit's.
-func (a *Account) removeProtected(amount float64) {
-	kept := a.shareKept(amount)
+func (a *Account) removeProtected(amount, value float64) {
+	kept := shareKept(amount, value)
 	a.Living.Accumulation *= kept
 	a.Living.Income *= kept
-	a.remove(amount)
+	a.remove(amount, value)
 }
 
 // EarnsBonus reports whether an anniversary adds the deferral bonus.

@@ -22,7 +22,7 @@ func (c Contract) ForSpouse(spouseIssueAge int) *Contract {
 // It is raised to the death benefit, and its bases restart there.
 func (a *Account) ContinueAs(spouses *Contract) {
 	a.credit(a.DeathBenefit() - a.Value())
-	a.Contract = spouses
+	a.Contract, a.freeFrom = spouses, spouses.LastChargedYear()+1
 	a.Premium = a.Value()
 	for kind := range BaseKinds {
 		if spouses.DeathBenefit.Bases[kind].Elected {

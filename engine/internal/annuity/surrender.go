@@ -61,19 +61,24 @@ func (a *Account) FreeAmount() float64 {
 }
 
 // freeShare is what is left of the year's free share. It alone can lift a charge from the premiums.
-func (a *Account) freeShare() float64 {
+func (a *Account) freeShare() float64 { return a.freeShareOf(a.Value()) }
+
+func (a *Account) freeShareOf(value float64) float64 {
 	terms := &a.Contract.Surrender
 	switch {
 	case a.drawn:
-		return kernel.Lesser(a.freeLeft, a.Value())
+		return kernel.Lesser(a.freeLeft, value)
 	case terms.FreeOf == Premiums:
-		return kernel.Lesser(terms.Free*a.paid, a.Value())
+		return kernel.Lesser(terms.Free*a.paid, value)
 	}
-	return terms.Free * a.Value()
+	return terms.Free * value
 }
 
 // SurrenderValue returns what the owner would get by ending the contract now. Maturity bears no charge.
 func (a *Account) SurrenderValue() float64 {
+	if a.PastSurrenderCharges() {
+		return a.Value()
+	}
 	return kernel.Greater(0, a.Value()+a.MarketAdjustment()-a.SurrenderCharge())
 }
 
@@ -124,13 +129,15 @@ func (a *Account) recapture(charged float64) float64 {
 }
 
 // PastSurrenderCharges reports whether leaving costs nothing now and never will again.
-func (a *Account) PastSurrenderCharges() bool {
-	c := a.Contract
-	lastYear := max(len(c.Surrender.Rates), len(c.Bonus.Recapture), c.Surrender.Adjustment.ThroughYear)
+func (a *Account) PastSurrenderCharges() bool { return a.Year >= a.freeFrom }
+
+// LastChargedYear returns the last contract year in which leaving may cost anything.
+func (c *Contract) LastChargedYear() int {
+	last := max(len(c.Surrender.Rates), len(c.Bonus.Recapture), c.Surrender.Adjustment.ThroughYear)
 	for _, premium := range c.Premiums {
-		lastYear = max(lastYear, premium.ThroughYear-1+len(c.Surrender.Rates))
+		last = max(last, premium.ThroughYear-1+len(c.Surrender.Rates))
 	}
-	return a.Year > lastYear
+	return last
 }
 
 // ChargedPremiums returns the premiums that withdrawals have not yet used up.

@@ -29,7 +29,6 @@ func (a *Account) takePlanned(end *YearEnd) {
 		return
 	}
 	end.Planned = amount
-	surrenderValue := a.SurrenderValue()
 	if amount >= value*(1-roundingDust) {
 		end.Unfunded = planned - amount
 		end.Planned = value
@@ -39,10 +38,20 @@ func (a *Account) takePlanned(end *YearEnd) {
 		a.surrender()
 		return
 	}
-	// Taking nearly everything must not escape a charge that the little left could not bear.
-	mostReceived := kernel.Greater(surrenderValue, a.FreeAmount())
 	end.Withdrawn += amount
+	if a.keepsNoCharges() {
+		a.removeProRata(amount, value)
+		return
+	}
+	// Taking nearly everything must not escape a charge that the little left could not bear.
+	mostReceived := kernel.Greater(a.SurrenderValue(), a.FreeAmount())
 	end.WithdrawalCharge += kernel.Greater(a.Withdraw(amount), amount-mostReceived)
+}
+
+// keepsNoCharges reports whether a withdrawal bears no charge, and uses up no premium or bonus that one would be on.
+func (a *Account) keepsNoCharges() bool {
+	terms := &a.Contract.Surrender
+	return a.PastSurrenderCharges() && terms.On == AccountValue && !terms.FreeEarnings && a.bonus == 0
 }
 
 func (a *Account) takeUsual(share float64, end *YearEnd) {
@@ -56,7 +65,7 @@ func (a *Account) takeUsual(share float64, end *YearEnd) {
 
 // surrender empties the account, and ends the contract with all its guarantees.
 func (a *Account) surrender() {
-	*a = Account{Contract: a.Contract, Time: a.Time, Year: a.Year, surrendered: true}
+	*a = Account{Contract: a.Contract, Time: a.Time, Year: a.Year, freeFrom: a.freeFrom, surrendered: true}
 }
 
 // Withdraw takes an amount, at most the account value, and returns the charge that is paid out of it.
@@ -70,8 +79,7 @@ func (a *Account) Withdraw(amount float64) (charge float64) {
 		charge = a.recapture(charged) + a.chargeOn(charged) - adjustment
 		a.bonus -= a.bonusIn(charged)
 	}
-	a.Living.scale(1 - amount/a.Value())
-	a.remove(amount)
+	a.removeProRata(amount, a.Value())
 	if a.Matured() {
 		return 0
 	}
@@ -103,19 +111,25 @@ func (a *Account) usePremiums(amount float64) (charge float64) {
 	return charge
 }
 
-// shareKept returns the share of the account that a positive withdrawal leaves.
-func (a *Account) shareKept(amount float64) float64 {
-	if amount >= a.Value() {
+// shareKept returns the share of an account's value that a positive withdrawal leaves.
+func shareKept(amount, value float64) float64 {
+	if amount >= value {
 		return 0
 	}
-	return 1 - amount/a.Value()
+	return 1 - amount/value
+}
+
+// removeProRata is remove for a withdrawal that reduces the living benefits too.
+func (a *Account) removeProRata(amount, value float64) {
+	a.Living.scale(1 - amount/value)
+	a.remove(amount, value)
 }
 
 // remove takes a positive amount from the funds, the year's free amount and the death benefit bases, as far as each
-// goes.
-func (a *Account) remove(amount float64) {
-	kept := a.shareKept(amount)
-	a.freeLeft = kernel.Greater(0, a.freeShare()-amount)
+// goes. Value is the account's, which the caller has at hand.
+func (a *Account) remove(amount, value float64) {
+	kept := shareKept(amount, value)
+	a.freeLeft = kernel.Positive(a.freeShareOf(value) - amount)
 	a.drawn = true
 	a.Funds.scale(kept)
 	less := 0.0

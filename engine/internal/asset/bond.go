@@ -4,7 +4,6 @@ package asset
 import (
 	"math"
 
-	"github.com/reservelab/reservelab/engine/internal/annuity"
 	"github.com/reservelab/reservelab/engine/internal/rates"
 	"github.com/reservelab/reservelab/engine/internal/solve"
 )
@@ -24,25 +23,6 @@ type Bond struct {
 // Accrued returns the interest accrued on 1 of par, by whole months, with some months left to maturity.
 func Accrued(coupon float64, monthsLeft int) float64 {
 	return coupon * float64((6-monthsLeft%6)%6) / 12
-}
-
-// Price returns the market value of 1 of par with its accrued interest, just after any coupon then due.
-func Price(coupon, yield float64, monthsLeft int) float64 {
-	half, coupons := yield/2, (monthsLeft+5)/6
-	if half < -0.5 {
-		half = -0.5
-	}
-	if math.Abs(half) < 1e-9 {
-		return 1 + coupon/2*float64(coupons)
-	}
-	// The coupons are an annuity that began a half year before the next of them.
-	discount := 1.0
-	for power, left := 1/(1+half), coupons; left > 0; power, left = power*power, left/2 {
-		if left%2 == 1 {
-			discount *= power
-		}
-	}
-	return annuity.Compound(half, float64(6*coupons-monthsLeft)/6) * (coupon/2/half*(1-discount) + discount)
 }
 
 // Market returns the bond's value today, without accrued interest.

@@ -71,6 +71,7 @@ func (j *Job) prepare(progress func(done, total int)) (err error) {
 		Case:     j.source,
 		Fields:   j.catalog.Fields,
 		Report:   func(one form.Case) (*report.Report, error) { return j.catalog.Run(context.Background(), one) },
+		Answer:   j.catalog.answer,
 		Check:    j.checkOther,
 		Reading:  j.reading,
 		Progress: progress,
@@ -84,6 +85,18 @@ func (j *Job) prepare(progress func(done, total int)) (err error) {
 		j.calculation, err = m.Prepare(j.values)
 	}
 	return err
+}
+
+func (c *Catalog) answer(source form.Case) (*report.Report, error) {
+	j, err := c.Start(source)
+	if err != nil {
+		return nil, err
+	}
+	if whole, is := j.calculation.(method.Abridgeable); is {
+		j.batched = whole.Abridged()
+		j.calculation = j.batched
+	}
+	return j.Finish(context.Background(), nil)
 }
 
 func (j *Job) checkOther(source form.Case) error {

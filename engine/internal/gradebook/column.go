@@ -1,12 +1,12 @@
 package gradebook
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/internal/lazy"
 	"github.com/reservelab/reservelab/engine/internal/sheet"
 )
 
@@ -24,16 +24,16 @@ type Column struct {
 
 var (
 	// pointsHeading matches the headings of points, and so not Moodle's percentages, letters or feedback.
-	pointsHeading = regexp.MustCompile(`(?i)^(.*?)\s*\((?:\d+|Real)\)$`)
-	canvasTotal   = regexp.MustCompile(`(Current|Final) (Score|Points|Grade)|Override (Score|Grade)`)
-	personHeading = regexp.MustCompile(`(?i)^(student|section|surname|(first|last|full)? ?name)$`)
-	commaGrade    = regexp.MustCompile(`^\d+,\d\d?$`)
+	pointsHeading = lazy.Regexp(`(?i)^(.*?)\s*\((?:\d+|Real)\)$`)
+	canvasTotal   = lazy.Regexp(`(Current|Final) (Score|Points|Grade)|Override (Score|Grade)`)
+	personHeading = lazy.Regexp(`(?i)^(student|section|surname|(first|last|full)? ?name)$`)
+	commaGrade    = lazy.Regexp(`^\d+,\d\d?$`)
 )
 
 // GradeHeadings lists the columns that hold an assignment's points.
 func (b *Book) GradeHeadings() (headings []string) {
 	for _, heading := range b.headings().Cells {
-		if pointsHeading.MatchString(heading) && !strings.HasSuffix(heading, " total (Real)") {
+		if pointsHeading().MatchString(heading) && !strings.HasSuffix(heading, " total (Real)") {
 			headings = append(headings, heading)
 		}
 	}
@@ -46,7 +46,7 @@ func (b *Book) Column(title string) (*Column, error) {
 	if strings.IndexAny(title, "=+-@") == 0 { // a spreadsheet would run it
 		title = "'" + title
 	}
-	if b.Canvas && canvasTotal.MatchString(title) {
+	if b.Canvas && canvasTotal().MatchString(title) {
 		return nil, sheet.Refuse(
 			"Canvas takes a column named %s for a total, and ignores it. Name another.",
 			display.Quoted(title),
@@ -72,7 +72,7 @@ func (b *Book) Column(title string) (*Column, error) {
 	default:
 		c.at, c.Heading = found[0], b.headings().At(found[0])
 	}
-	if slices.Contains(b.idColumns, c.at) || personHeading.MatchString(c.Heading) {
+	if slices.Contains(b.idColumns, c.at) || personHeading().MatchString(c.Heading) {
 		return nil, sheet.Refuse(
 			"the column %s says who the students are. Name another for the marks.",
 			display.Quoted(c.Heading),
@@ -87,7 +87,7 @@ func (b *Book) columnsFor(title string) []int {
 		heading = strings.Join(strings.Fields(heading), " ")
 		if strings.EqualFold(heading, title) {
 			whole = append(whole, column)
-		} else if parts := pointsHeading.FindStringSubmatch(heading); parts != nil {
+		} else if parts := pointsHeading().FindStringSubmatch(heading); parts != nil {
 			_, afterActivity, _ := strings.Cut(parts[1], ": ")
 			if strings.EqualFold(parts[1], title) || !b.Canvas && strings.EqualFold(afterActivity, title) {
 				titled = append(titled, column)
@@ -103,7 +103,7 @@ func (b *Book) columnsFor(title string) []int {
 func (b *Book) hasDecimalCommas() bool {
 	return slices.ContainsFunc(
 		b.file.Rows,
-		func(r sheet.Row) bool { return slices.ContainsFunc(r.Cells, commaGrade.MatchString) },
+		func(r sheet.Row) bool { return slices.ContainsFunc(r.Cells, commaGrade().MatchString) },
 	)
 }
 
@@ -111,7 +111,7 @@ func (b *Book) hasDecimalCommas() bool {
 func (c *Column) add() {
 	headings := c.book.headings().Cells
 	c.New, c.at = true, len(headings)
-	if total := slices.IndexFunc(headings, canvasTotal.MatchString); c.book.Canvas && total >= 0 {
+	if total := slices.IndexFunc(headings, canvasTotal().MatchString); c.book.Canvas && total >= 0 {
 		c.at = total
 	}
 	c.book.file.Insert(c.at)

@@ -4,11 +4,11 @@ package gradebook
 import (
 	"bytes"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/reservelab/reservelab/engine/internal/lazy"
 	"github.com/reservelab/reservelab/engine/internal/sheet"
 )
 
@@ -33,9 +33,9 @@ type Student struct {
 
 var (
 	// gradeHeading matches Canvas's "Essay (1234)" and Moodle's "Assignment: Essay (Real)".
-	gradeHeading = regexp.MustCompile(`(?i)\((\d+|Real|Percentage|Letter|Feedback)\)$`)
-	address      = regexp.MustCompile(`^\S+@\S+\.\w+$`)
-	idHeading    = regexp.MustCompile(
+	gradeHeading = lazy.Regexp(`(?i)\((\d+|Real|Percentage|Letter|Feedback)\)$`)
+	address      = lazy.Regexp(`^\S+@\S+\.\w+$`)
+	idHeading    = lazy.Regexp(
 		`(?i)(^|[^\pL])(id|idnumber|identifier|username|login|e-?mail|student number)($|[^\pL])`,
 	)
 )
@@ -128,9 +128,9 @@ func (b *Book) findIDColumns() {
 	for column, heading := range b.headings().Cells {
 		hasAddress := slices.ContainsFunc(
 			b.Students,
-			func(s Student) bool { return address.MatchString(b.cell(s, column)) },
+			func(s Student) bool { return address().MatchString(b.cell(s, column)) },
 		)
-		if !gradeHeading.MatchString(heading) && (idHeading.MatchString(heading) || hasAddress) {
+		if !gradeHeading().MatchString(heading) && (idHeading().MatchString(heading) || hasAddress) {
 			b.idColumns = append(b.idColumns, column)
 		}
 	}

@@ -25,3 +25,13 @@ func plainLogPowers(sums *[4]float64, factors []float64) {
 		sums[3] += x * x * x * x
 	}
 }
+
+// Small is the greatest size of a rate that [SmallLog1p] takes.
+const Small = 0.1
+
+// SmallLog1p returns ln(1 + rate), exact to the last bit or two. Go's own is several times slower in WebAssembly.
+func SmallLog1p(rate float64) float64 {
+	s := rate / (2 + rate)
+	q := s * s
+	return 2 * s * (1 + q*(1.0/3) + q*q*(1.0/5+q*(1.0/7)+q*q*(1.0/9+q*(1.0/11))))
+}

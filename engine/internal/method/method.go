@@ -51,6 +51,8 @@ type Source struct {
 	Case   form.Case
 	Fields *form.Field
 	Report func(form.Case) (*report.Report, error)
+	// Answer is Report for a caller that wants only the reserve or the net value, with its error and warnings.
+	Answer func(form.Case) (*report.Report, error)
 	// Check prepares another case, to find its problems. What its method reads counts in Reading.
 	Check func(form.Case) error
 	// Reading is the job's record of the values that are used.
@@ -70,6 +72,12 @@ type Calculation interface {
 	Figures() []report.Figure
 	// Describe adds the rest to a report that has those figures.
 	Describe(*report.Report)
+}
+
+// Abridgeable is a calculation whose answer takes far less work than its whole report.
+type Abridgeable interface {
+	// Abridged returns one that gives the same answer, and may give nothing else. This one is then of no more use.
+	Abridged() Batched
 }
 
 // BlockCalculation is a block that has been read.

@@ -98,12 +98,7 @@ func (g *Guarantees) Of(a *annuity.Account) (v Values) {
 
 // death runs for life, whatever the contract's own ends.
 func (g *Guarantees) death(a *annuity.Account) float64 {
-	level := 0.0
-	for kind, base := range &a.Bases {
-		if base > level && annuity.BaseKind(kind) != annuity.RollUp {
-			level = base
-		}
-	}
+	level := a.LevelBase()
 	m, t := g.owner.m, a.Year
 	sum := 0.0
 	if rolled := a.Bases[annuity.RollUp]; rolled > 0 {

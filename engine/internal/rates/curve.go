@@ -5,6 +5,8 @@ import (
 	_ "embed"
 	"strconv"
 	"strings"
+
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 )
 
 // Curve holds par yields at each of the Maturities.
@@ -24,17 +26,27 @@ const (
 )
 
 // At returns the yield for a term: linear between the points, and level beyond them.
-func (c *Curve) At(years float64) float64 {
-	if years <= Maturities[0] {
-		return c[0]
-	}
-	for i := 1; i < len(c); i++ {
-		if years <= Maturities[i] {
-			return c[i-1] + (c[i]-c[i-1])*(years-Maturities[i-1])/(Maturities[i]-Maturities[i-1])
-		}
-	}
-	return c[len(c)-1]
+func (c *Curve) At(years float64) float64 { return c.For(TermOf(years)) }
+
+// Term is a place on any curve: a share of the way from one of its points to the next.
+type Term struct {
+	point uint8
+	share float64
 }
+
+// TermOf finds a term's place once, for reading from many curves.
+func TermOf(years float64) Term {
+	const lastGap = len(Maturities) - 2
+	point := 0
+	for point < lastGap && years >= Maturities[point+1] {
+		point++
+	}
+	share := (years - Maturities[point]) / (Maturities[point+1] - Maturities[point])
+	return Term{point: uint8(point), share: kernel.Greater(0, kernel.Lesser(1, share))}
+}
+
+// For is [Curve.At] for a term whose place is known.
+func (c *Curve) For(t Term) float64 { return c[t.point] + (c[t.point+1]-c[t.point])*t.share }
 
 //go:embed treasury-curves.csv
 var treasuryFile string

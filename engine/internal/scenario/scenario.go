@@ -8,7 +8,9 @@ package scenario
 import (
 	"errors"
 
-	"gonum.org/v1/gonum/mat"
+	"gonum.org/v1/gonum/blas"
+	"gonum.org/v1/gonum/blas/blas64"
+	"gonum.org/v1/gonum/lapack/lapack64"
 
 	"github.com/reservelab/reservelab/engine/internal/annuity"
 	"github.com/reservelab/reservelab/engine/internal/kernel"
@@ -93,23 +95,17 @@ type Loadings [][]float64
 
 // NewLoadings factors a correlation matrix, given as the rows of its lower triangle without the diagonal.
 func NewLoadings(lower [][]float64) (Loadings, error) {
-	matrix := mat.NewSymDense(len(lower), nil)
+	size := len(lower)
+	matrix := blas64.Symmetric{Uplo: blas.Lower, N: size, Stride: size, Data: make([]float64, size*size)}
+	loadings := make(Loadings, size)
 	for i, row := range lower {
-		matrix.SetSym(i, i, 1)
-		for j, correlation := range row {
-			matrix.SetSym(i, j, correlation)
-		}
+		loadings[i] = matrix.Data[i*size:][:i+1]
+		copy(loadings[i], row)
+		loadings[i][i] = 1
 	}
-	var cholesky mat.Cholesky
-	if !cholesky.Factorize(matrix) {
+	// mat.Cholesky would also estimate the condition number, which takes far longer.
+	if _, definite := lapack64.Potrf(matrix); !definite {
 		return nil, errors.New("the correlations are not positive definite")
-	}
-	loadings := make(Loadings, len(lower))
-	upper := cholesky.RawU()
-	for i := range loadings {
-		for j := range i + 1 {
-			loadings[i] = append(loadings[i], upper.At(j, i))
-		}
 	}
 	return loadings, nil
 }

@@ -29,8 +29,6 @@ type yearWeights struct {
 	opening float64
 	// contracts is for an expense of 1 a year that inflates. The others are for 1 in the fixed account at its start.
 	contracts, fixedAssets, fixedSpread float64
-	// freeToLeave is set once a surrender pays the whole account.
-	freeToLeave bool
 }
 
 // NewProjection prepares a plan's yearly cash flows.
@@ -41,8 +39,6 @@ func NewProjection(plan *Plan, company Company) Projection {
 		w := &p.weights[i]
 		w.opening = discount
 		fixed := 1.0
-		then := annuity.Account{Contract: plan.start.Contract, Year: int(plan.start.Time) + i + 1}
-		w.freeToLeave = then.PastSurrenderCharges()
 		for _, m := range plan.years[i].months {
 			length := m.share / 12
 			exposure := m.exposure()
@@ -213,7 +209,7 @@ func (r *Projector) passAnniversary(p *Projection, index int, path *scenario.Pat
 	out.Election = election.Rate
 	m.settle(a, &out.End, election, out.End.Credited+out.End.InsurerPaid+afterMaturity, out.Surrender)
 	m.Allowance = 0
-	if !p.weights[index].freeToLeave {
+	if !a.PastSurrenderCharges() {
 		m.Allowance = a.Value() - a.SurrenderValue()
 	}
 	m.Annuitization = kernel.Positive(p.plan.basis.Options.annuitizationExcess(a) - afterMaturity)

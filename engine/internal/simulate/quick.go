@@ -40,7 +40,7 @@ type yearSums struct {
 // quickYear takes an account through a whole plain year, up to its anniversary's events.
 func (p *Plan) quickYear(y *year, a *annuity.Account, path *scenario.Path, s *yearSums) {
 	last := &y.months[11]
-	g := kernel.Guarantee{Level: levelGuarantee(&a.Bases), Rolling: a.Bases[annuity.RollUp]}
+	g := kernel.Guarantee{Level: a.LevelBase(), Rolling: a.Bases[annuity.RollUp]}
 	if g.Rolling > 0 {
 		g.Limit = a.RollUpLimit()
 	}
@@ -63,12 +63,6 @@ func (p *Plan) quickYear(y *year, a *annuity.Account, path *scenario.Path, s *ye
 		s.Claims += last.claimWeight * atRisk
 		s.Pays += last.deaths
 	}
-}
-
-// levelGuarantee returns the greatest of the bases that stand still between anniversaries.
-func levelGuarantee(bases *[annuity.BaseKinds]float64) float64 {
-	stepped := kernel.Greater(bases[annuity.Reset], bases[annuity.StepUp])
-	return kernel.Greater(bases[annuity.Ratchet], kernel.Greater(bases[annuity.ReturnOfPremium], stepped))
 }
 
 // stepUp is all that happens on an uneventful anniversary.

@@ -1,10 +1,5 @@
 package spda
 
-import (
-	"github.com/reservelab/reservelab/engine/internal/asset"
-	"github.com/reservelab/reservelab/engine/internal/rates"
-)
-
 // holding is a bond that is owned.
 type holding struct {
 	// units is its par over the portfolio's scale.
@@ -12,14 +7,8 @@ type holding struct {
 	matures               int
 	// premium is what book value exceeds par by, for 1 of par and each month left.
 	premium float64
-	// prices is where its price in each month of the scenario starts, among the projector's. One is zero until it is
-	// needed.
-	prices int
-}
-
-func (h *holding) price(month int, curve *rates.Curve) float64 {
-	left := h.matures - month
-	return asset.Price(h.coupon, curve.At(float64(left)/12)+h.spread, left)
+	// slot is its place among each month's prices. A bond that is bought takes over the slot of one that has matured.
+	slot int
 }
 
 // portfolio holds bonds in order of maturity. Defaults and sales take the same share of each, so they move only the

@@ -60,7 +60,7 @@ func (p *Projector) pass(month int, row *Month, growth float64) {
 		cell, rules := &p.block[i], &schedule[i]
 		if !rules.likeLast {
 			excess := m.Lapses.Excess(row.Competitor, row.Credited, rules.netCharge)
-			lapseRate = p.Fraction.Of(rules.lapses.with(excess), 1.0/12)
+			lapseRate = p.Fraction.Monthly(rules.lapses.with(excess))
 		}
 		account := kernel.Greater(0, cell.account*growth-fee)
 		deaths, lapses := p.Timing.Apply(cell.lives, rules.q, kernel.Lesser(1, lapseRate+rules.shock))

@@ -32,14 +32,14 @@ func (p *Projector) settle(month int, row *Month, cash, held float64) float64 {
 	row.Loan, row.Gains, row.Traded = 0, 0, cash
 	if cash > 0 {
 		bonds.buy(cash, holding{
-			coupon:  curve.At(float64(terms.ReinvestMonths)/12) + terms.ReinvestSpread,
+			coupon:  curve.For(p.prices.terms[terms.ReinvestMonths]) + terms.ReinvestSpread,
 			spread:  terms.ReinvestSpread,
 			matures: month + terms.ReinvestMonths,
-			prices:  p.pricesOf(len(terms.Bonds) + month - 1),
+			slot:    terms.slotOfPurchase(month),
 		})
 		return held + cash
 	}
-	market := p.marketValue(month)
+	market := bonds.scale * p.prices.value(bonds.held(), month, curve)
 	if market <= -cash {
 		row.Gains = market - held
 		row.Loan = -cash - market
@@ -52,21 +52,6 @@ func (p *Projector) settle(month int, row *Month, cash, held float64) float64 {
 	row.Gains = sold * (market - held)
 	return held * (1 - sold)
 }
-
-func (p *Projector) marketValue(month int) float64 {
-	units, holdings := 0.0, p.portfolio.held()
-	for i := range holdings {
-		h := &holdings[i]
-		price := &p.prices[h.prices+month]
-		if *price == 0 {
-			*price = h.price(month, &p.curves[month])
-		}
-		units += h.units * *price
-	}
-	return units * p.portfolio.scale
-}
-
-func (p *Projector) pricesOf(bond int) int { return bond * (p.model.Months + 1) }
 
 // yield returns the portfolio's yearly effective yield, before defaults and expenses, as a month leaves it.
 func (p *Projector) yield(month int) float64 {

@@ -35,8 +35,7 @@ type Projector struct {
 	defaults  [2]float64
 	inflation []float64
 	curves    []rates.Curve
-	// prices remembers the scenario's bond prices, which every run through it shares.
-	prices    []float64
+	prices    priceList
 	portfolio portfolio
 	block     block
 	rows      []Month
@@ -46,7 +45,7 @@ type Projector struct {
 func NewProjector(m *Model) *Projector {
 	p := &Projector{
 		Conventions: m.Conventions, model: m, curves: make([]rates.Curve, m.Months+1), rows: make([]Month, m.Months+1),
-		prices: make([]float64, (len(m.Assets.Bonds)+m.Months)*(m.Months+1)), block: make(block, len(m.Cells)),
+		prices: newPriceList(m), block: make(block, len(m.Cells)),
 	}
 	for fraction := range Uniform + 1 {
 		p.schedules[fraction] = m.schedule(fraction)
@@ -61,7 +60,7 @@ func NewProjector(m *Model) *Projector {
 // Use moves to a scenario, and returns its curves.
 func (p *Projector) Use(generator rates.Generator, index int) []rates.Curve {
 	generator.Fill(index, p.curves)
-	clear(p.prices)
+	clear(p.prices.known)
 	return p.curves
 }
 
@@ -76,7 +75,7 @@ func (p *Projector) open(assets float64) {
 			spread:  b.Spread,
 			matures: b.Months,
 			premium: (b.Book/b.Par - 1) / float64(b.Months),
-			prices:  p.pricesOf(i),
+			slot:    i,
 		})
 	}
 	for i := range m.Cells {

@@ -47,6 +47,16 @@ type step struct {
 
 const unwinding = -1
 
+func (s *step) jumps() bool { return s.bytes == nil && s.target != unwinding }
+
+// leaves reports whether, as a segment's last, it never runs on into the next.
+func (s *step) leaves() bool {
+	if s.bytes == nil {
+		return s.op == opBr
+	}
+	return s.bytes[0] == opReturn || s.bytes[0] == opUnreachable
+}
+
 var errShape = errors.New("it is not laid out as Go 1.27 lays functions out")
 
 // parseFunction returns nil for a function that has no table.

@@ -56,5 +56,6 @@ func straighten(body []byte) ([]byte, error) {
 	if f == nil || err != nil {
 		return body, err
 	}
+	f.reorder()
 	return f.write(), nil
 }

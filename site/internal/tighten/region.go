@@ -32,7 +32,7 @@ func (f *function) regions() *region {
 			whole.enter(from)
 		}
 		for _, step := range s.steps {
-			if step.bytes == nil && step.target > from {
+			if step.jumps() && step.target > from {
 				target := whole.partReached(from, step.target)
 				target.jumpedTo = true
 				target.enter(step.target)
@@ -48,7 +48,7 @@ func (f *function) loopEnds() map[int]int {
 	ends := map[int]int{}
 	for from, s := range f.segments {
 		for _, step := range s.steps {
-			if step.bytes == nil && step.target != unwinding && step.target <= from {
+			if step.jumps() && step.target <= from {
 				ends[step.target] = from
 			}
 		}

@@ -2,7 +2,6 @@ package tighten
 
 import (
 	"bytes"
-	"maps"
 	"slices"
 )
 
@@ -13,7 +12,7 @@ type writer struct {
 	out   []byte
 	// open lists the blocks that it is in, the innermost last.
 	open []label
-	// firstPlace holds each segment's first place, and then the number of places.
+	// firstPlace holds each segment's first place.
 	firstPlace []int
 }
 
@@ -25,9 +24,9 @@ type label struct {
 
 func (f *function) write() []byte {
 	w := &writer{function: f, whole: f.regions(), out: slices.Clone(f.head)}
-	for segment := range len(f.segments) + 1 {
-		place, _ := slices.BinarySearch(f.segmentAt, segment)
-		w.firstPlace = append(w.firstPlace, place)
+	w.firstPlace = make([]int, len(f.segments))
+	for place, segment := range slices.Backward(f.segmentAt) {
+		w.firstPlace[segment] = place
 	}
 	w.writeParts(w.whole)
 	return append(w.out, f.tail...)
@@ -91,15 +90,18 @@ func (w *writer) writeTable(r *region) {
 	w.out = append(w.out, opLocalGet, placeLocal, opI32Eqz, opBrIf, 0)
 	w.begin(opBlock, nowhere)
 	w.out = append(w.out, opLocalGet, placeLocal)
-	low := w.firstPlace[r.first]
-	high := w.firstPlace[slices.Max(slices.Collect(maps.Keys(r.entries)))+1]
+	leadsIn := func(segment int) bool { return segment == r.first || r.entries[segment] }
+	low, high := slices.IndexFunc(w.segmentAt, leadsIn), len(w.segmentAt)
+	for !leadsIn(w.segmentAt[high-1]) {
+		high--
+	}
 	if low > 0 {
 		w.out = append(appendConstant(w.out, low), opI32Sub)
 	}
 	w.out = appendCount(append(w.out, opBrTable), high-low)
 	for _, segment := range w.segmentAt[low:high] {
 		to := nowhere
-		if segment == r.first || r.entries[segment] {
+		if leadsIn(segment) {
 			to = label{region: r.partWith(segment)}
 		}
 		w.out = appendCount(w.out, w.depthOf(to))

@@ -9,6 +9,7 @@ import "syscall/js"
 // Requests answers each message's inputs (nil if it has none) and number with bytes, or with why it could not.
 func Requests(answer func(inputs []byte, number int) ([]byte, error)) {
 	js.Global().Call("serveBatches", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		asked = true
 		message := args[0]
 		inHand = progress{run: message.Get("run"), percent: -1}
 		var inputs []byte
@@ -24,6 +25,25 @@ func Requests(answer func(inputs []byte, number int) ([]byte, error)) {
 		js.Global().Call("sendAnswer", reply)
 		return nil
 	}))
+}
+
+// asked is set once there has been a request.
+var asked bool
+
+// UntilAsked takes some steps, each in a task of its own, and gives the rest up at the first request.
+func UntilAsked(steps []func()) {
+	var next js.Func
+	next = js.FuncOf(func(js.Value, []js.Value) any {
+		if asked || len(steps) == 0 {
+			next.Release()
+			return nil
+		}
+		steps[0]()
+		steps = steps[1:]
+		js.Global().Call("setTimeout", next)
+		return nil
+	})
+	js.Global().Call("setTimeout", next)
 }
 
 // progress is what the page was last told of a request.

@@ -30,6 +30,9 @@ func main() {
 		w.Watch(serve.Progress)
 		w.WarmUp()
 		serve.Requests(w.Compute)
+		if browser.IsFirstWorker() {
+			serve.UntilAsked(ui.Rehearsal())
+		}
 	}
 	select {}
 }

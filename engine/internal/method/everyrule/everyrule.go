@@ -150,7 +150,11 @@ func (c *comparison) Ready() bool  { return len(c.outcomes) > 0 }
 
 func (c *comparison) Compute(batch int) [][]float64 {
 	r, at := &rules[c.runs[batch].rule], &c.points[c.runs[batch].point]
-	own, err := c.source.Report(at.source.Apply(r.changes()))
+	run := c.source.Answer
+	if c.runs[batch].point == ownPoint && r.warnsInFull {
+		run = c.source.Report
+	}
+	own, err := run(at.source.Apply(r.changes()))
 	if err != nil {
 		return (&outcome{problem: inWords(err)}).columns()
 	}

@@ -23,6 +23,11 @@ func (c *calculation) shown(f report.Figure, estimate tail.Estimate) []report.Fi
 	return []report.Figure{f}
 }
 
+func (c *calculation) netFigures(net tail.Estimate) []report.Figure {
+	const help = "The guarantees less their charges. Above zero, they cost the insurer more than they bring in."
+	return c.shown(figures.Money("net_value", "Net value", help, 0), net)
+}
+
 func (c *calculation) valueFigures() []report.Figure {
 	m := &c.found
 	shown := slices.Concat(
@@ -44,15 +49,7 @@ func (c *calculation) valueFigures() []report.Figure {
 			),
 			m.charges,
 		),
-		c.shown(
-			figures.Money(
-				"net_value",
-				"Net value",
-				"The guarantees less their charges. Above zero, they cost the insurer more than they bring in.",
-				0,
-			),
-			m.net,
-		),
+		c.netFigures(m.net),
 	)
 	if contract := c.model.Contract; contract.Living.Elected() && contract.DeathBenefit.Elected() {
 		shown = append(

@@ -247,7 +247,6 @@ func (c *calculation) Figures() []report.Figure {
 }
 
 func (c *calculation) Describe(r *report.Report) {
-	contract := c.model.Contract
 	r.Headline = c.headline()
 	r.Charts = c.curves()
 	c.valuation.describe(r)
@@ -255,6 +254,11 @@ func (c *calculation) Describe(r *report.Report) {
 	c.hedge.describe(r, c)
 	r.Formulas = func() report.Formulas { return c.formulas(r) }
 	c.describeCharges(r)
+	c.describeContract(r)
+}
+
+func (c *calculation) describeContract(r *report.Report) {
+	contract := c.model.Contract
 	deferred.WarnOfGuarantees(r, contract, "value")
 	deferred.WarnIfNobodyDies(r, c.values, contract)
 	deferred.NoteDistributions(r, contract)

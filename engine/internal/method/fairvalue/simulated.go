@@ -82,26 +82,28 @@ func (d *drawing) blending(run *int) blend {
 	}
 }
 
+// net estimates the claims less the charges.
+func (d *drawing) net() tail.Estimate {
+	own := d.results.Run(0)
+	return d.estimator.Of(fair.Blend([]float64{1, -1}, own.Claims, own.Charges))
+}
+
 func (s *simulated) measures() measures {
 	own, slopes, of := s.results.Run(0), s.all.Slopes(s.results), s.estimator.Of
 	less := func(first []float64, times float64, second []float64) tail.Estimate {
 		return of(fair.Blend([]float64{1, -times}, first, second))
 	}
 	m := measures{
-		claims: of(
-			own.Claims,
-		),
+		claims:  of(own.Claims),
 		living:  of(own.LivingClaims),
 		charges: of(own.Charges),
-		net:     less(own.Claims, 1, own.Charges),
+		net:     s.net(),
 		base:    of(own.Base),
-		delta: of(
-			slopes.Delta,
-		),
-		gamma: of(slopes.Gamma),
-		vega:  of(slopes.Vega),
-		rho:   of(slopes.Rho),
-		bonds: less(own.Claims, s.funds, slopes.Delta),
+		delta:   of(slopes.Delta),
+		gamma:   of(slopes.Gamma),
+		vega:    of(slopes.Vega),
+		rho:     of(slopes.Rho),
+		bonds:   less(own.Claims, s.funds, slopes.Delta),
 	}
 	if m.base.Value <= 0 {
 		return m
@@ -169,11 +171,14 @@ func (s *simulated) describe(r *report.Report) {
 		display.List(s.model.PathDependence(), "and"),
 		display.Count(count, "risk-neutral scenario"),
 	)
+	s.warnIfFewPay(r, s.model, s.funds)
+}
+
+func (d *drawing) warnIfFewPay(r *report.Report, m *fair.Model, funds float64) {
 	const fewest = 30
-	if paying := len(
-		slices.DeleteFunc(slices.Clone(claims), func(claim float64) bool { return claim == 0 }),
-	); paying < fewest && s.model.Volatility > 0 &&
-		s.funds > 0 {
+	isNothing := func(claim float64) bool { return claim == 0 }
+	paying := len(slices.DeleteFunc(slices.Clone(d.results.Run(0).Claims), isNothing))
+	if paying < fewest && m.Volatility > 0 && funds > 0 {
 		r.Warnf(
 			"The guarantees pay in %s, too few to trust the value or its standard error. Run more scenarios.",
 			pick.If(paying == 0, "no scenario", "only "+display.Count(paying, "pair")),

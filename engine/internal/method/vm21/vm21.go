@@ -16,6 +16,7 @@ import (
 	"github.com/reservelab/reservelab/engine/internal/kit/pick"
 	"github.com/reservelab/reservelab/engine/internal/method"
 	"github.com/reservelab/reservelab/engine/internal/scenario"
+	"github.com/reservelab/reservelab/engine/report"
 )
 
 //go:embed examples
@@ -111,6 +112,8 @@ type valuation struct {
 	found         amounts
 	// byExcess is set once a block's reserve has been shared out by its rows' own excesses.
 	byExcess bool
+	// abridged is set if only the reserve is wanted.
+	abridged bool
 }
 
 func newValuation(v form.Values, contracts []*valued, block *blocks.Block) (*valuation, error) {
@@ -138,6 +141,25 @@ const checkedScenarios = 200
 // checkedEvery spreads those evenly through the run.
 func (a *valuation) checkedEvery() int { return (a.Count + checkedScenarios - 1) / checkedScenarios }
 
+// projects reports whether a stage is run on a scenario. One that is not repeats the stage before.
+func (a *valuation) projects(s stage, index int) bool {
+	if a.abridged {
+		return s == company || s == withdrawals
+	}
+	return s < everyAge || index%a.checkedEvery() == 0
+}
+
+// reserveAlone is a valuation without the stages between the company's assumptions and the prescribed ones.
+type reserveAlone struct{ *valuation }
+
+func (reserveAlone) Describe(*report.Report) {}
+
+// Abridged implements [method.Abridgeable].
+func (a *valuation) Abridged() method.Batched {
+	a.abridged = true
+	return reserveAlone{a}
+}
+
 func (a *valuation) Compute(batch int) [][]float64 {
 	out := make(batching.Results, int(stages)+pick.If(a.block == nil, 0, len(a.contracts)))
 	own, aligner := newNeeds(a.years), a.Aligner
@@ -149,7 +171,7 @@ func (a *valuation) Compute(batch int) [][]float64 {
 		for i, c := range a.contracts {
 			path := aligner.Align(drawn, c.plan.FirstShare())
 			for s := range stages {
-				if s < everyAge || index%a.checkedEvery() == 0 {
+				if a.projects(s, index) {
 					own.moveTo(s, c, path)
 				}
 				kernel.AddScaled(totals[s], own.byYear, c.count)

@@ -183,9 +183,11 @@ func NameOf(path string) string {
 	return "“" + name + "”"
 }
 
-var keyPath = regexp.MustCompile(`\b(contract|illustration|market|basis|scenarios)(\.[a-z_0-9]+|\[\d+\])+`)
+var keyPath = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`\b(contract|illustration|market|basis|scenarios)(\.[a-z_0-9]+|\[\d+\])+`)
+})
 
 // InWords replaces the paths in a message by the names of their fields, in the terms that a client knows.
 func InWords(text string) string {
-	return strings.ReplaceAll(keyPath.ReplaceAllStringFunc(text, NameOf), "he ratchet", "he step-up")
+	return strings.ReplaceAll(keyPath().ReplaceAllStringFunc(text, NameOf), "he ratchet", "he step-up")
 }
