@@ -74,6 +74,13 @@ func (b Builder) compile(ctx context.Context, program string, env []string) ([]b
 	output := filepath.Join(folder, "program")
 	link := "-ldflags=-s -w -buildid= -X 'github.com/reservelab/reservelab/engine.build=" + b.commit(ctx) + "'"
 	args := []string{"build", "-trimpath", "-buildvcs=false", link, "-o", output}
+	if program == pageProgram {
+		modFile, err := b.withoutHTTP(ctx, folder)
+		if err != nil {
+			return nil, err
+		}
+		args = append(args, "-modfile="+modFile)
+	}
 	for _, packages := range notInlined[program] {
 		args = append(args, "-gcflags="+packages+"=-l")
 	}
@@ -120,6 +127,10 @@ func (b Builder) assemble(ctx context.Context, body, program string) (page, erro
 	if err != nil {
 		return p, fmt.Errorf("%w; run npm ci in site/", err)
 	}
+	var loader []string
+	for _, name := range []string{"dom.js", "storage.js", "store.js", "workers.js", "loader.js"} {
+		loader = append(loader, asset(name))
+	}
 	p.Scripts = []script{
 		{ID: "support", Source: asset("support.js")},
 		{ID: "unpack", Source: asset("unpack.js")},
@@ -129,20 +140,7 @@ func (b Builder) assemble(ctx context.Context, body, program string) (page, erro
 		}, // the shell puts the page's module before this, and its body after
 		{ID: "go-runtime", Source: string(runtime)},
 		{ID: "morphdom", Source: string(morphdom)},
-		{
-			ID: "loader",
-			Source: asset(
-				"dom.js",
-			) + asset(
-				"storage.js",
-			) + asset(
-				"store.js",
-			) + asset(
-				"workers.js",
-			) + asset(
-				"loader.js",
-			),
-		},
+		{ID: "loader", Source: strings.Join(loader, "")},
 	}
 	return p, nil
 }
@@ -242,6 +240,10 @@ func (b Builder) Build(ctx context.Context, folder string) error {
 	if err != nil {
 		return err
 	}
+	return writeFiles(folder, files)
+}
+
+func writeFiles(folder string, files map[string][]byte) error {
 	for name, data := range files {
 		path := filepath.Join(folder, name)
 		if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {

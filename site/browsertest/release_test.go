@@ -57,7 +57,7 @@ func BenchmarkStart(b *testing.B) {
 			program.ReplaceAllLiteral(whole, program.Find(empty)),
 		),
 	}
-	for range 5 {
+	for range 9 {
 		for name, url := range urls {
 			chromium, quit := context.WithCancel(newBrowser(b))
 			p := newTab(b, chromium)

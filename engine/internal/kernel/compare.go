@@ -10,6 +10,12 @@ func Greater(a, b float64) float64 {
 	return b
 }
 
+// GreaterAmount is [Greater] for two numbers that are not negative, where a branch would be hard to predict.
+// Their bits are in the same order as they are.
+func GreaterAmount(a, b float64) float64 {
+	return math.Float64frombits(uint64(max(int64(math.Float64bits(a)), int64(math.Float64bits(b)))))
+}
+
 // Lesser stands in for min.
 func Lesser(a, b float64) float64 {
 	if a < b {

@@ -122,9 +122,10 @@ func TestAYearEqualsItsTwin(t *testing.T) {
 			factors[class] = between(r, first+12, 0.8, 1.2)
 		}
 		start := Funds(between(r, 6, 10, 50))
+		start[5] *= float64(trial % 3)
 		got, want := start, start
 		var sums, twin Sums
-		g := Guarantee{Level: 110, Rolling: 100, Limit: 130}
+		g := Guarantee{Level: 110, Rolling: 100 * float64(trial%2), Limit: 130}
 		y.Pass(&sums, &got, held, &factors, first, g)
 		plainPassYear(y, &twin, &want, held, &factors, first, g)
 		list := func(s Sums) []float64 { return []float64{s.Claims, s.Pays, s.Base, s.Assets} }

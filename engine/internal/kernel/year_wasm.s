@@ -45,13 +45,16 @@
 // short is all ones in a lane with a shortfall.
 #define WEIGH(offset, variable) \
 	LET(variable, MUL(Get variable, IN_YEAR(KEPT, offset))); \
-	LET(needed, MAX(Get flat, MIN(Get most, MUL(Get rolled, IN_YEAR(ROLL_UP, offset))))); \
-	LET(needed, SUB(Get needed, MUL(Get fixed, IN_YEAR(FIXED_GROWTH, offset)))); \
 	LET(short, Get variable; Get needed; F64x2Lt); \
 	LET(claims, ADD(Get claims, MUL(IN_YEAR(CLAIMS, offset), SUB(Get needed, Get variable)); Get short; V128And)); \
 	LET(pays, ADD(Get pays, IN_YEAR(PAYS, offset); Get short; V128And)); \
 	LET(base, ADD(Get base, MUL(IN_YEAR(BASE, offset), Get variable))); \
 	LET(assets, ADD(Get assets, MUL(IN_YEAR(ASSETS, offset), Get variable)))
+
+#define NEED_AND_WEIGH(offset, variable) \
+	LET(needed, MAX(Get flat, MIN(Get most, MUL(Get rolled, IN_YEAR(ROLL_UP, offset))))); \
+	LET(needed, SUB(Get needed, MUL(Get fixed, IN_YEAR(FIXED_GROWTH, offset)))); \
+	WEIGH(offset, variable)
 
 #define TIMES(register, size) Get register; I64Const $size; I64Mul
 
@@ -80,11 +83,22 @@ TEXT ·passYear(SB), NOSPLIT, $0-88
 		ADVANCE(left, -1)
 	REPEAT
 	LET(flat, BOTH_AT(level+64(FP)))
+
+	// With no roll-up and no fixed account, every month needs the same.
+	Block
+	Block
+	I64Load rolling+72(FP); I64Load 40(balances); I64Or; I64Eqz; I32Eqz; BrIf $0
+	LET(needed, Get flat)
+	EACH_PAIR(WEIGH)
+	Br $1
+	End
+
 	LET(rolled, BOTH_AT(rolling+72(FP)))
 	LET(most, BOTH_AT(limit+80(FP)))
 	LET(fixed, BOTH_AT(40(balances)))
 	STORE_ONE(balances, 40, F64Load 40(balances); AT_YEAR_END(FIXED_GROWTH); F64Mul)
-	EACH_PAIR(WEIGH)
+	EACH_PAIR(NEED_AND_WEIGH)
+	End
 	MOVD s+8(FP), R0
 	STORE_ONE(R0, 0, TOTAL(claims))
 	STORE_ONE(R0, 8, TOTAL(pays))

@@ -119,9 +119,9 @@ func (d *Drawer) correlated(index int, loadings []float64) []float64 {
 		d.scratch = d.newSeries()
 	}
 	out := d.scratch
-	clear(out)
-	for channel, loading := range loadings {
-		kernel.AddScaled(out, d.normals(index, channel), loading)
+	kernel.Affine(out, d.normals(index, 0), loadings[0], 0)
+	for channel := 1; channel < len(loadings); channel++ {
+		kernel.AddScaled(out, d.normals(index, channel), loadings[channel])
 	}
 	return out
 }

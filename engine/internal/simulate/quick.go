@@ -68,8 +68,9 @@ func (p *Plan) quickYear(y *year, a *annuity.Account, path *scenario.Path, s *ye
 // stepUp is all that happens on an uneventful anniversary.
 func (y *year) stepUp(a *annuity.Account, value float64) {
 	for _, kind := range y.steps {
-		if kind == annuity.Reset || value > a.Bases[kind] {
-			a.Bases[kind] = value
+		if kind == annuity.Reset {
+			a.Bases[kind] = 0
 		}
+		a.Bases[kind] = kernel.GreaterAmount(value, a.Bases[kind])
 	}
 }

@@ -61,11 +61,12 @@ type Record struct {
 // add counts one year's sums, which are before lapses.
 func (o *Outcome) add(s *kernel.Sums, staying float64, y *year) {
 	o.DeathClaims += staying * s.Claims
-	o.Base += staying * s.Base * y.charged
-	o.Charges += staying * s.Base * y.guaranteeCharge
-	o.Income += staying * s.Base * y.insurersCharge
-	o.Any.add(staying * s.Pays)
-	o.Death.add(staying * s.Pays)
+	base, pays := staying*s.Base, staying*s.Pays
+	o.Base += base * y.charged
+	o.Charges += base * y.guaranteeCharge
+	o.Income += base * y.insurersCharge
+	o.Any.add(pays)
+	o.Death.add(pays)
 }
 
 // addLiving counts what an anniversary pays each survivor. The final credit is the death benefit's part of it.

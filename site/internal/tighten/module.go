@@ -5,7 +5,8 @@
 // a browser from holding values in registers, or predicting branches.
 //
 // This package leaves the table only the places where a goroutine can resume. Forward jumps go straight to their
-// targets, and backward ones to loops of their own. It then shortens the few runs of instructions in shorten.go.
+// targets, and backward ones to loops of their own. It then shortens the few runs of instructions in shorten.go, and
+// leaves out the data that data.go shows to be unread.
 package tighten
 
 import "fmt"
@@ -13,20 +14,24 @@ import "fmt"
 const (
 	headerLength = 8
 	codeSection  = 10
+	dataSection  = 11
 )
 
-// Module returns a module built by Go with each of its functions tightened.
+// Module returns a module built by Go with its functions and its data tightened.
 func Module(module []byte) (out []byte, err error) {
 	r := &reader{data: module}
 	out = append(out, r.take(headerLength)...)
 	for r.more() {
 		id := r.byte()
 		section := r.take(r.count())
-		if id == codeSection {
+		switch id {
+		case codeSection:
 			section, err = tightenCode(section)
-			if err != nil {
-				return nil, err
-			}
+		case dataSection:
+			section, err = tightenData(section)
+		}
+		if err != nil {
+			return nil, err
 		}
 		out = appendSized(append(out, id), section)
 	}

@@ -161,7 +161,9 @@ func (p *Pool) deal() {
 	for hand := 1; hand <= inHand; hand++ {
 		for worker, m := range p.members {
 			able := !p.run.heavy() || m.ready == p.run.number
-			if able && len(m.holding) < hand && len(p.run.waiting) > 0 {
+			// The last batches wait for whoever is free, so that none ends the run alone with a full hand.
+			plenty := len(p.run.waiting) > (hand-1)*len(p.members)
+			if able && len(m.holding) < hand && plenty {
 				p.sendBatch(worker, p.takeBatchFor(worker))
 			}
 		}
