@@ -134,7 +134,8 @@ function download(name, content) {
  * @returns {Promise<Uint8Array[]>}
  */
 function readFiles(files, most) {
-  return Promise.all([...files].map(async (file) => new Uint8Array(await file.slice(0, most).arrayBuffer())));
+  const wanted = [...files].map((file) => (file.size > most ? file.slice(0, most) : file));
+  return Promise.all(wanted.map(async (blob) => new Uint8Array(await blob.arrayBuffer())));
 }
 
 /**

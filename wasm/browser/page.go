@@ -105,6 +105,7 @@ func (p *page) draw() {
 		p.focus = ""
 	}
 	helpers.Call("setBusy", p.app.Busy() || p.reading > 0)
+	serve.CollectWhenIdle()
 	if p.app.Behind() && !p.waiting {
 		p.waiting = true
 		helpers.Call("afterPaint", p.catchUp)

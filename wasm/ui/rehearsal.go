@@ -10,7 +10,7 @@ import (
 // Rehearsal returns the steps of using a page that nobody sees, for an idle worker to take. A browser optimises only
 // code that has run hot, and would otherwise do so during the user's first runs, on the processors that they need.
 func Rehearsal() (steps []func()) {
-	const rounds, scenarios = 8, 600
+	const rounds, scenarios = 12, 300
 	unseen := sync.OnceValue(newUnseen)
 	for round := range rounds {
 		for _, name := range []string{"benchmark", "guarantee-cost-withdrawals"} {

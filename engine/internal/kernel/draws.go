@@ -12,9 +12,17 @@ func Mix(z uint64) uint64 {
 
 // Strip is one layer of a ziggurat.
 type Strip struct {
-	// Unit is its half-width over 2^52, and Inner its inner rectangle's half-width in such units.
-	Unit  float64
-	Inner int64
+	// unit is its half-width over 2^52. Its inner rectangle runs from −shift, for span such units.
+	unit  float64
+	shift int64
+	span  uint64
+	_     uint64 // so that a shift finds a strip
+}
+
+// NewStrip returns the strip of a half-width, whose inner rectangle has another.
+func NewStrip(outer, inner float64) Strip {
+	units := int64(inner / outer * (1 << 52))
+	return Strip{unit: outer / (1 << 52), shift: units + 1, span: uint64(2*units + 1)}
 }
 
 // Strips is a ziggurat, from the bottom up.
@@ -23,7 +31,7 @@ type Strips [256]Strip
 // Try returns the point that some bits choose, and whether it is within its strip's inner rectangle.
 func (s *Strips) Try(bits uint64) (x float64, inside bool) {
 	strip, across := &s[uint8(bits)], int64(bits)>>11
-	return float64(across) * strip.Unit, across^across>>63 <= strip.Inner
+	return float64(across) * strip.unit, uint64(across+strip.shift) <= strip.span
 }
 
 // Fill tries the draws that follow a state, one for each of out. It stops at the first point that is not inside, and

@@ -21,22 +21,22 @@
 TEXT ·fillStrips(SB), NOSPLIT, $0-48
 	MOVD s+0(FP), R0
 	MOVD out_base+8(FP), R1
-	MOVD out_len+16(FP), R2
 	MOVD state+32(FP), generator
-	WHILE_ANY(R2)
+	LET(R2, I64Load out_len+16(FP); I64Const $3; I64Shl; Get R1; I64Add)
+	Block
+	Loop
+		Get R1; Get R2; I64Eq; BrIf $1
 		DRAW
-		LET(strip, Get R0; Get bits; I64Const $255; I64And; I64Const $4; I64Shl; I64Add)
+		LET(strip, Get R0; Get bits; I64Const $255; I64And; I64Const $5; I64Shl; I64Add)
 		LET(across, Get bits; I64Const $11; I64ShrS)
 
 		// Leave the loop if it is outside.
-		Get across; Get across; I64Const $63; I64ShrS; I64Xor
-		I64Load 8(strip); I64GtS; BrIf $1
+		I64Load 16(strip); I64Load 8(strip); Get across; I64Add; I64LtU; BrIf $1
 
 		STORE_ONE(R1, 0, Get across; F64ConvertI64S; F64Load 0(strip); F64Mul)
 		ADVANCE(R1, 8)
-		ADVANCE(R2, -1)
 	REPEAT
-	LET(R2, I64Load out_len+16(FP); Get R2; I64Sub)
+	LET(R2, Get R1; I64Load out_base+8(FP); I64Sub; I64Const $3; I64ShrU)
 	MOVD R2, ret+40(FP)
 	RET
 

@@ -89,7 +89,7 @@ func TestFillEqualsItsTwin(t *testing.T) {
 	r := seeded()
 	var strips Strips
 	for i := range strips {
-		strips[i] = Strip{Unit: r.Float64(), Inner: int64((0.9 + 0.1*r.Float64()) * (1 << 52))}
+		strips[i] = NewStrip(1+r.Float64()/20, 0.95+r.Float64()/20)
 	}
 	stopped := 0
 	for length := range 200 {

@@ -28,7 +28,7 @@ var tables = sync.OnceValue(func() *ziggurat {
 	}
 	z := &ziggurat{}
 	for i := range strips {
-		z.Strips[i] = kernel.Strip{Unit: widths[i] / (1 << 52), Inner: int64(widths[i+1] / widths[i] * (1 << 52))}
+		z.Strips[i] = kernel.NewStrip(widths[i], widths[i+1])
 		z.heights[i] = density(widths[i])
 	}
 	z.heights[strips] = 1

@@ -23,27 +23,9 @@ func Requests(answer func(inputs []byte, number int) ([]byte, error)) {
 			reply["data"] = ToJS(data)
 		}
 		js.Global().Call("sendAnswer", reply)
+		CollectWhenIdle()
 		return nil
 	}))
-}
-
-// asked is set once there has been a request.
-var asked bool
-
-// UntilAsked takes some steps, each in a task of its own, and gives the rest up at the first request.
-func UntilAsked(steps []func()) {
-	var next js.Func
-	next = js.FuncOf(func(js.Value, []js.Value) any {
-		if asked || len(steps) == 0 {
-			next.Release()
-			return nil
-		}
-		steps[0]()
-		steps = steps[1:]
-		js.Global().Call("setTimeout", next)
-		return nil
-	})
-	js.Global().Call("setTimeout", next)
 }
 
 // progress is what the page was last told of a request.

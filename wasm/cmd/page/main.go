@@ -30,6 +30,7 @@ func main() {
 		w.Watch(serve.Progress)
 		w.WarmUp()
 		serve.Requests(w.Compute)
+		serve.CollectWhenIdle()
 		if browser.IsFirstWorker() {
 			serve.UntilAsked(ui.Rehearsal())
 		}

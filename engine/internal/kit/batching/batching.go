@@ -15,7 +15,7 @@ type Split struct {
 
 // ByCost aims at some milliseconds a batch, so that a cancelled run stops at once. Cost is in fund-months an item.
 func ByCost(count, cost int) Split {
-	const costOfBatch, largest = 300_000, 5000
+	const costOfBatch, largest = 500_000, 5000
 	return Split{Count: count, Size: max(1, min(largest, costOfBatch/max(1, cost)))}
 }
 
