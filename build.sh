@@ -53,7 +53,7 @@ for_browser() (
   "$@"
 )
 
-# in_webassembly runs go test as the page is built: with the kernels' assembly, and its jumps made direct.
+# in_webassembly runs go test as the page is built: with the kernels' assembly, and tightened.
 in_webassembly() {
   go build -o .tools/runwasm ./site/cmd/runwasm
   for_browser go test -exec "'$PWD/.tools/runwasm' '$(for_browser go env GOROOT)'" "$@"
@@ -152,7 +152,7 @@ case "${1:-build}" in
     need 'have soffice' libreoffice-calc-nogui
     check_source
     go test -timeout 12m ./engine/... ./wasm/... ./site ./site/internal/...
-    in_webassembly -short ./site/internal/tighten ./engine/internal/{kernel,simulate,scenario,rates,method/guaranteecost}
+    in_webassembly -short ./site/internal/tighten ./engine/internal/{kernel,simulate,scenario,rates,asset,method/guaranteecost}
     need 'have cc' gcc # for the race detector
     need '[ -e /usr/include/stdlib.h ] || [ "$(uname)" = Darwin ]' libc6-dev
     CGO_ENABLED=1 go test -race -run 'Block|Cancel|ReadBack' ./engine ./engine/userfile ./engine/internal/method/ulsg

@@ -237,7 +237,9 @@ func (a *Account) EndYear() (end YearEnd) {
 		a.addDeferralBonus(a.Year)
 		a.stepUpWithdrawals()
 	}
-	a.stepUp()
+	if bases := &c.DeathBenefit.Bases; bases[Ratchet].Elected || bases[Reset].Elected || bases[StepUp].Elected {
+		a.stepUp()
+	}
 	if c.RebalanceEvery > 0 && a.Year%c.RebalanceEvery == 0 {
 		a.rebalance()
 	}

@@ -29,6 +29,8 @@ type Job struct {
 	// early holds batches that arrived before their turn.
 	early  map[int][][]float64
 	merged int
+	// undescribed is set if only the figures are wanted.
+	undescribed bool
 }
 
 // Start reads a case. Its error is [form.Problems].
@@ -85,18 +87,6 @@ func (j *Job) prepare(progress func(done, total int)) (err error) {
 		j.calculation, err = m.Prepare(j.values)
 	}
 	return err
-}
-
-func (c *Catalog) answer(source form.Case) (*report.Report, error) {
-	j, err := c.Start(source)
-	if err != nil {
-		return nil, err
-	}
-	if whole, is := j.calculation.(method.Abridgeable); is {
-		j.batched = whole.Abridged()
-		j.calculation = j.batched
-	}
-	return j.Finish(context.Background(), nil)
 }
 
 func (j *Job) checkOther(source form.Case) error {
@@ -198,7 +188,9 @@ func (j *Job) Report() (*report.Report, error) {
 	}
 	r.Notes = append(r.Notes, j.fileNotes...)
 	r.Input = func(path string) (report.Item, bool) { return j.catalog.Input(j.source, path) }
-	j.calculation.Describe(r)
+	if !j.undescribed {
+		j.calculation.Describe(r)
+	}
 	if open := r.Scenario; open != nil {
 		r.Scenario = func(number int) *report.Report {
 			one := open(number)

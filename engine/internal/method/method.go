@@ -51,8 +51,9 @@ type Source struct {
 	Case   form.Case
 	Fields *form.Field
 	Report func(form.Case) (*report.Report, error)
-	// Answer is Report for a caller that wants only the reserve or the net value, with its error and warnings.
-	Answer func(form.Case) (*report.Report, error)
+	// Answer is Report for a caller that wants only the reserve or the net value, with its error.
+	// The report has its warnings too if they are asked for.
+	Answer func(c form.Case, withWarnings bool) (*report.Report, error)
 	// Check prepares another case, to find its problems. What its method reads counts in Reading.
 	Check func(form.Case) error
 	// Reading is the job's record of the values that are used.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/reservelab/reservelab/engine/internal/annuity"
+	"github.com/reservelab/reservelab/engine/internal/kernel"
 )
 
 // Deciding is the guarantee that sets the surrender rate: the one whose present value, times its factor, is greatest.
@@ -15,6 +16,14 @@ type Deciding struct {
 // Weighted returns what is compared with the account.
 func (d Deciding) Weighted() float64 { return d.Factor * d.Value }
 
+const deathFactor, accumulationFactor = 0.75, 1.5
+
+// weighted is [Deciding.Weighted] for a projection, which has no use for the guarantee's name.
+func (v *Values) weighted() float64 {
+	living := kernel.Greater(accumulationFactor*v.Accumulation, kernel.Greater(v.Income, v.Withdrawal))
+	return kernel.Greater(deathFactor*v.Death, living)
+}
+
 // Deciding picks that guarantee.
 func (v Values) Deciding() Deciding {
 	deciding := Deciding{Name: "None", Factor: 1}
@@ -23,8 +32,8 @@ func (v Values) Deciding() Deciding {
 			deciding = Deciding{Name: name, Value: value, Factor: factor}
 		}
 	}
-	consider("Death", v.Death, 0.75)
-	consider("Accumulation", v.Accumulation, 1.5)
+	consider("Death", v.Death, deathFactor)
+	consider("Accumulation", v.Accumulation, accumulationFactor)
 	consider("Income", v.Income, 1)
 	consider("Withdrawal", v.Withdrawal, 1)
 	return deciding
@@ -46,14 +55,18 @@ func (g *Guarantees) Surrenders(a *annuity.Account, end *annuity.YearEnd) float6
 	if terms := c.Living.Accumulation; terms != nil && a.Year == terms.Year+1 && !hasLivingBenefit(c, a.Year) {
 		return afterTopUp
 	}
-	weighted := g.Of(a).Deciding().Weighted()
-	return SurrenderRate(weighted/value, c.Surrender.Rates, a.Year, end.Guaranteed > 0)
+	values := g.Of(a)
+	return g.surrenders.rate(values.weighted()/value, c.Surrender.Rates, a.Year, end.Guaranteed > 0)
 }
 
 // SurrenderRate reads the table for a contract year, in which a guaranteed withdrawal may have been taken.
 func SurrenderRate(moneyness float64, charges annuity.Expiring, year int, withdrawing bool) float64 {
+	return surrenderRates().rate(moneyness, charges, year, withdrawing)
+}
+
+func (t table) rate(moneyness float64, charges annuity.Expiring, year int, withdrawing bool) float64 {
 	const whileWithdrawing = 0.6
-	rate := surrenderRates().at(moneyness)[surrenderColumn(charges, year)]
+	rate := t.at(moneyness)[surrenderColumn(charges, year)]
 	if withdrawing {
 		rate *= whileWithdrawing
 	}

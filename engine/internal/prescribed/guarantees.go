@@ -34,7 +34,8 @@ type Guarantees struct {
 	// spouse and both are empty unless the withdrawal benefit is joint.
 	spouse, both commutation
 	// income holds, by anniversary, the value of an income benefit whose base is then 1.
-	income []float64
+	income     []float64
+	surrenders table
 }
 
 // NewGuarantees prepares the values of a contract's guarantees.
@@ -48,7 +49,7 @@ func NewGuarantees(t *Terms) *Guarantees {
 
 func newColumns(t *Terms, interest float64) *Guarantees {
 	owner := ratesOf(t.Sex, t.Contract.IssueAge)
-	g := &Guarantees{Terms: t, owner: newCommutation(interest, owner)}
+	g := &Guarantees{Terms: t, owner: newCommutation(interest, owner), surrenders: surrenderRates()}
 	if w := t.Contract.Living.Withdrawal; w != nil && w.Joint {
 		spouse := ratesOf(t.SpouseSex, t.SpouseIssueAge)
 		g.spouse = newCommutation(interest, spouse)

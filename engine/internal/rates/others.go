@@ -19,6 +19,19 @@ type StochasticVolatility struct {
 	Pairing random.Pairing
 }
 
+// drawShocks calls step with each month's three independent normal draws, from month 1.
+func drawShocks(pairing random.Pairing, seed uint64, index, months int, step func(month int, z1, z2, z3 float64)) {
+	stream := pairing.Source(seed, index, firstChannel)
+	var year [36]float64
+	for month := 1; month <= months; month++ {
+		i := 3 * ((month - 1) % 12)
+		if i == 0 {
+			stream.Normals(year[:])
+		}
+		step(month, year[i], year[i+1], year[i+2])
+	}
+}
+
 // Fill implements [Generator].
 func (g StochasticVolatility) Fill(index int, path []Curve) {
 	const correlation, floor = -0.19197, 0.0001

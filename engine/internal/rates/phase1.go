@@ -2,6 +2,7 @@ package rates
 
 import (
 	"math"
+	"slices"
 
 	"github.com/reservelab/reservelab/engine/internal/kernel"
 	"github.com/reservelab/reservelab/engine/internal/random"
@@ -23,21 +24,8 @@ type PhaseI struct {
 	Simple bool
 }
 
-// Channels from 100 keep interest draws apart from the equity draws of the same scenario.
+// Channels from 100 keep interest draws apart from the equity draws of the same scenario. Each month takes three.
 const firstChannel = 100
-
-// drawShocks calls step with each month's three independent normal draws, from month 1.
-func drawShocks(pairing random.Pairing, seed uint64, index, months int, step func(month int, z1, z2, z3 float64)) {
-	stream := pairing.Source(seed, index, firstChannel)
-	var year [36]float64
-	for month := 1; month <= months; month++ {
-		i := 3 * ((month - 1) % 12)
-		if i == 0 {
-			stream.Normals(year[:])
-		}
-		step(month, year[i], year[i+1], year[i+2])
-	}
-}
 
 // Fill implements [Generator].
 func (g PhaseI) Fill(index int, path []Curve) {
@@ -47,19 +35,27 @@ func (g PhaseI) Fill(index int, path []Curve) {
 	logVariance := -2.40 / 0.347
 	volatility := math.Exp(logVariance / 2)
 	path[0] = g.Start
-	drawShocks(g.Pairing, g.Seed, index, len(path)-1, func(month int, z1, z2, z3 float64) {
-		longGap := logLong - target
-		spreadGap := spread + 0.0105
-		spreadShock := 0.16*z1 + math.Sqrt(1-0.16*0.16)*z2
-		logLong = logLong - 0.0048*longGap + 0.210*spreadGap + volatility*z1
-		spread = spread - 0.042*spreadGap - 0.00024*longGap + 0.0038091*spreadShock
-		if month%12 == 0 {
-			logVariance += -2.40 - 0.347*logVariance + 0.59*z3
-			volatility = kernel.ExpOf(logVariance / 2)
+	stream := g.Pairing.Source(g.Seed, index, firstChannel)
+	var shocks [36]float64
+	var longs, spreads [12]float64
+	for year := range slices.Chunk(path[1:], 12) {
+		stream.Normals(shocks[:])
+		for month := range year {
+			z1, z2 := shocks[3*month], shocks[3*month+1]
+			longGap := logLong - target
+			spreadGap := spread + 0.0105
+			spreadShock := 0.16*z1 + math.Sqrt(1-0.16*0.16)*z2
+			logLong = logLong - 0.0048*longGap + 0.210*spreadGap + volatility*z1
+			spread = spread - 0.042*spreadGap - 0.00024*longGap + 0.0038091*spreadShock
+			longs[month], spreads[month] = logLong, spread
 		}
-		long := kernel.ExpOf(logLong)
-		path[month][OneYear], path[month][TwentyYear] = floored(long+spread, long, g.Simple), long
-	})
+		logVariance += -2.40 - 0.347*logVariance + 0.59*shocks[len(shocks)-1]
+		volatility = kernel.ExpOf(logVariance / 2)
+		kernel.Exp(longs[:len(year)])
+		for month, long := range longs[:len(year)] {
+			year[month][OneYear], year[month][TwentyYear] = floored(long+spreads[month], long, g.Simple), long
+		}
+	}
 	if g.Simple {
 		interpolate(path)
 	} else {

@@ -68,23 +68,21 @@ func (m *Month) Charges() float64 {
 // chargeBases takes the charges on bases, and returns them with what the solved charge would take at 100%.
 func (y *year) chargeBases(a *annuity.Account) (taken annuity.BaseCharges, perUnit float64) {
 	c := a.Contract
-	funded := a.Value() > 0
-	taken = a.TakeBaseCharges(y.length)
-	if !y.chargedOnBase || !funded {
+	if a.Value() <= 0 {
 		return taken, 0
 	}
-	amount := taken.Death
-	rate := c.Charges.DeathBenefit
-	base := a.Guarantee()
-	if c.Living.Elected() {
-		amount = taken.Living
-		rate = c.Charges.LivingBenefit
-		base = a.LivingBase()
+	taken = a.TakeBaseCharges(y.length)
+	switch living := c.Living.Elected(); {
+	case !y.chargedOnBase:
+		return taken, 0
+	case living && c.Charges.LivingBenefit > 0:
+		return taken, taken.Living / c.Charges.LivingBenefit
+	case living:
+		return taken, y.length * a.LivingBase()
+	case c.Charges.DeathBenefit > 0:
+		return taken, taken.Death / c.Charges.DeathBenefit
 	}
-	if rate > 0 {
-		return taken, amount / rate
-	}
-	return taken, y.length * base
+	return taken, y.length * a.Guarantee()
 }
 
 func (m *Month) closeYear(a *annuity.Account, end *annuity.YearEnd, election Election, living, lapse float64) {
@@ -116,9 +114,16 @@ func (p *Plan) carefulYear(
 	before := a.Value()
 	premium := a.BeginYear()
 	bonus := a.Value() - before - premium*(1-c.Charges.PremiumTax)
-	fixedBefore := 1.0
+	fixedBefore, transfers, livingCharge := 1.0, a.TransfersMonthly(), c.LivingBenefitCharge(a.Year)
+	rolls := c.RollUpRate(a.Year) > 0 || c.IncomeRollUpRate(a.Year) > 0
+	var rows []Month
+	if record != nil && record.Monthly {
+		// They are cleared together and filled where they lie, since each clearing or copy is a slow call in WebAssembly.
+		record.Months = append(record.Months, make([]Month, len(y.months))...)
+		rows = record.Months[len(record.Months)-len(y.months):]
+	}
 	for i := range y.months {
-		m, opening := &y.months[i], a.Funds
+		m, openingVariable, openingFixed := &y.months[i], a.Funds.Variable(), a.Funds[annuity.Fixed]
 		for _, class := range p.Classes {
 			a.Funds[class] *= path[class][y.first+i] * m.keep
 		}
@@ -127,8 +132,13 @@ func (p *Plan) carefulYear(
 		fee := 0.0
 		a.Funds[annuity.Fixed] *= fixedGrowth
 		fixedBefore = m.fixedGrowth
-		a.Transfer(int(m.end*12 + 0.5))
-		a.Pass(m.end)
+		if transfers {
+			a.Transfer(int(m.end*12 + 0.5))
+		}
+		if rolls {
+			a.Pass(m.end)
+		}
+		a.Time = m.end
 		var onBases annuity.BaseCharges
 		var baseOfCharge float64
 		if i == len(y.months)-1 {
@@ -136,49 +146,44 @@ func (p *Plan) carefulYear(
 			onBases, baseOfCharge = y.chargeBases(a)
 		}
 		charged := variable * m.charged
-		livingCharges := charged*c.LivingBenefitCharge(a.Year) + onBases.Living
-		owners := staying * m.discount * m.inForce
-		spouses := staying * m.discount * m.widowedBefore
-		o.Charges += owners*onBases.Total() + spouses*livingCharges
-		o.Income += owners*(fee+onBases.Total()) + spouses*(charged*y.insurersCharge+fee+onBases.Living)
-		o.Base += (owners+spouses)*baseOfCharge + spouses*charged*y.charged
-		atRisk := a.AtRisk()
+		livingCharges := charged*livingCharge + onBases.Living
+		if i == len(y.months)-1 || m.widowedBefore > 0 {
+			owners := staying * m.discount * m.inForce
+			spouses := staying * m.discount * m.widowedBefore
+			o.Charges += owners*onBases.Total() + spouses*livingCharges
+			o.Income += owners*(fee+onBases.Total()) + spouses*(charged*y.insurersCharge+fee+onBases.Living)
+			o.Base += (owners+spouses)*baseOfCharge + spouses*charged*y.charged
+		}
+		value, guarantee := a.Value(), a.Guarantee()
+		baseDeathBenefit, atRisk := value, kernel.Positive(guarantee-value)
+		if c.DeathBenefit.LessCharges || c.DeathBenefit.Earnings != nil {
+			baseDeathBenefit, atRisk = a.BaseDeathBenefit(), a.AtRisk()
+		}
 		s.Claims += m.claimWeight * atRisk
 		s.Base += m.chargeWeight * variable
 		if variable+atRisk > variable {
 			s.Pays += m.deaths
 		}
-		if record != nil && record.Monthly {
-			value := a.Value()
-			record.Months = append(record.Months, Month{
-				Time:             m.end,
-				Length:           m.share / 12,
-				Discount:         m.discount,
-				InForce:          staying * m.inForce,
-				Deaths:           staying * m.deaths,
-				Covered:          c.Covers(a.Year),
-				Opening:          opening.Total(),
-				OpeningFixed:     opening[annuity.Fixed],
-				Bonus:            bonus,
-				FixedGrowth:      fixedGrowth,
-				Income:           charged*y.insurersCharge + fee + onBases.Total(),
-				GuaranteeCharges: charged*y.guaranteeCharge + onBases.Total(),
-				Widowed:          staying * m.widowedBefore,
-				WidowedAtEnd:     staying * m.widowed,
-				LivingCharges:    livingCharges,
-				Value:            value,
-				Guarantee:        a.Guarantee(),
-				AtRisk:           atRisk,
-				Kept:             value - a.BaseDeathBenefit(),
-				Allowance:        value - a.SurrenderValue(),
-				Charged:          charged,
-				Persisting:       staying,
-				Invested:         opening.Variable() * m.keep,
-				Grown:            variable,
-				Variable:         a.Funds.Variable(),
-				Scale:            scaleOf(a),
-				Entry:            m.entry,
-			})
+		if rows != nil {
+			row := &rows[i]
+			row.Time, row.Length, row.Discount = m.end, m.share/12, m.discount
+			row.InForce, row.Deaths, row.Persisting = staying*m.inForce, staying*m.deaths, staying
+			row.Widowed, row.WidowedAtEnd = staying*m.widowedBefore, staying*m.widowed
+			row.Covered, row.Entry = c.Covers(a.Year), m.entry
+			row.Opening, row.OpeningFixed = openingVariable+openingFixed, openingFixed
+			row.Bonus, row.FixedGrowth = bonus, fixedGrowth
+			row.Charged, row.LivingCharges = charged, livingCharges
+			row.Income = charged*y.insurersCharge + fee + onBases.Total()
+			row.GuaranteeCharges = charged*y.guaranteeCharge + onBases.Total()
+			row.Value, row.Guarantee, row.AtRisk = value, guarantee, atRisk
+			row.Kept = value - baseDeathBenefit
+			if !a.PastSurrenderCharges() {
+				row.Allowance = value - a.SurrenderValue()
+			}
+			row.Invested, row.Grown, row.Variable = openingVariable*m.keep, variable, a.Funds.Variable()
+			if !record.Unscaled {
+				row.Scale = scaleOf(a)
+			}
 		}
 		bonus = 0
 	}

@@ -34,6 +34,11 @@ func (l *Lapses) rate(a *annuity.Account, years float64) float64 {
 	if d := l.Dynamic; d != nil {
 		rate *= kernel.Greater(d.Floor, kernel.Lesser(1, 1-d.Slope*(a.GreatestPromise()/value-d.Threshold)))
 	}
+	return overPart(rate, years)
+}
+
+// overPart returns the share who leave in part or all of a year, at a yearly rate.
+func overPart(rate, years float64) float64 {
 	if years == 1 {
 		return rate
 	}

@@ -161,7 +161,7 @@ func (p *Projection) expenses(index int, assets float64) float64 {
 }
 
 func (r *Projector) carefulMonths(p *Projection, index int, path *scenario.Path, staying float64) {
-	r.record = Record{Monthly: true, Months: r.record.Months[:0]}
+	r.record = Record{Monthly: true, Unscaled: true, Months: r.record.Months[:0]}
 	p.plan.carefulYear(&p.plan.years[index], &r.year.Account, path, staying, &r.record, &Outcome{})
 	months := r.record.Months
 	months[len(months)-1].Entry = 0 // it waives the charge that is left after the anniversary's events
@@ -212,7 +212,10 @@ func (r *Projector) passAnniversary(p *Projection, index int, path *scenario.Pat
 	if !a.PastSurrenderCharges() {
 		m.Allowance = a.Value() - a.SurrenderValue()
 	}
-	m.Annuitization = kernel.Positive(p.plan.basis.Options.annuitizationExcess(a) - afterMaturity)
+	m.Annuitization = 0
+	if options := &p.plan.basis.Options; options.Annuitization != nil {
+		m.Annuitization = kernel.Positive(options.annuitizationExcess(a) - afterMaturity)
+	}
 	out.add(p.company.Flows(m, 1, 1), last.discount)
 
 	out.Holders = m.InForce + m.WidowedAtEnd
@@ -230,7 +233,7 @@ func (p *Projection) surrenders(y *Year, length float64) float64 {
 	case p.Surrenders == nil:
 		return p.plan.basis.Lapses.rate(&y.Account, length)
 	}
-	return 1 - annuity.Compound(-p.Surrenders(&y.Account, &y.End), length)
+	return overPart(p.Surrenders(&y.Account, &y.End), length)
 }
 
 func (p *Projection) election(income *purchase, y *Year, path *scenario.Path, month int) Election {

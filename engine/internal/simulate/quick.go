@@ -44,16 +44,23 @@ func (p *Plan) quickYear(y *year, a *annuity.Account, path *scenario.Path, s *ye
 	if g.Rolling > 0 {
 		g.Limit = a.RollUpLimit()
 	}
-	y.plain.Pass(&s.Sums, (*kernel.Funds)(&a.Funds), p.held, (*kernel.Factors)(path), y.first, g)
 	a.Time, a.Year = last.end, y.number
 	a.Bases[annuity.RollUp] = kernel.Lesser(g.Limit, g.Rolling*y.rollUp)
 	a.Living.Income *= y.incomeRollUp
+	s.fee, s.onBases, s.baseOfCharge = 0, 0, 0
+	// A withdrawal benefit often outlasts both the account and the death benefit.
+	if g.Level == 0 && g.Rolling == 0 && a.Value() == 0 {
+		s.Sums = kernel.Sums{}
+		return
+	}
+	y.plain.Pass(&s.Sums, (*kernel.Funds)(&a.Funds), p.held, (*kernel.Factors)(path), y.first, g)
 	if !y.endsWithCharges {
-		s.fee, s.onBases, s.baseOfCharge = 0, 0, 0
 		return
 	}
 	weight := last.inForce * last.discount
-	s.fee = weight * a.TakeFee(1)
+	if a.Contract.Charges.AnnualFee > 0 {
+		s.fee = weight * a.TakeFee(1)
+	}
 	if a.Contract.Charges.OnBases() {
 		onBases, baseOfCharge := y.chargeBases(a)
 		s.onBases, s.baseOfCharge = weight*onBases.Total(), weight*baseOfCharge

@@ -1,6 +1,8 @@
 package simulate
 
 import (
+	"slices"
+
 	"github.com/reservelab/reservelab/engine/internal/kernel"
 	"github.com/reservelab/reservelab/engine/internal/scenario"
 )
@@ -55,7 +57,9 @@ type Record struct {
 	ExerciseToday float64
 	// Monthly asks for Months, which takes the slower way through the contract's rules.
 	Monthly bool
-	Months  []Month
+	// Unscaled spares the work of each month's Scale.
+	Unscaled bool
+	Months   []Month
 }
 
 // add counts one year's sums, which are before lapses.
@@ -97,6 +101,9 @@ func (p *Plan) Run(path *scenario.Path, record *Record) (o Outcome) {
 	if record != nil {
 		record.Anniversaries = record.Anniversaries[:0]
 		record.Months = record.Months[:0]
+		if monthly {
+			record.Months = slices.Grow(record.Months, p.Months)
+		}
 		record.ExerciseToday = 0
 		if p.today != nil {
 			record.ExerciseToday = p.today.offer(&a, path, 0, 0).AboveSurrender

@@ -1,4 +1,4 @@
-// Runwasm runs a test binary under Node.js as the page would have it, with its jumps made direct. It is for go test -exec.
+// Runwasm runs a test binary under Node.js as the page would have it, tightened. It is for go test -exec.
 //
 //	runwasm GOROOT BINARY [ARGUMENTS]
 package main
@@ -31,11 +31,11 @@ func run(goRoot, binary string, args []string) error {
 	if err != nil {
 		return err
 	}
-	straightened := binary + ".direct" // beside it, where go test will clear it away
-	if err := os.WriteFile(straightened, module, 0o644); err != nil {
+	tightened := binary + ".tight" // beside it, where go test will clear it away
+	if err := os.WriteFile(tightened, module, 0o644); err != nil {
 		return err
 	}
-	nodeArgs := []string{"--stack-size=8192", filepath.Join(goRoot, "lib/wasm/wasm_exec_node.js"), straightened}
+	nodeArgs := []string{"--stack-size=8192", filepath.Join(goRoot, "lib/wasm/wasm_exec_node.js"), tightened}
 	node := exec.CommandContext(context.Background(), "node", append(nodeArgs, args...)...)
 	node.Env = []string{} // Go's runtime has room for only a short one
 	node.Stdout, node.Stderr = os.Stdout, os.Stderr

@@ -22,17 +22,18 @@ const (
 	opReturn       = 0x0f
 	opCall         = 0x10
 	opCallIndirect = 0x11
+	opDrop         = 0x1a
+	opSelect       = 0x1b
 	opLocalGet     = 0x20
 	opLocalSet     = 0x21
 	opLocalTee     = 0x22
 	opGlobalGet    = 0x23
 	opGlobalSet    = 0x24
-	opI64Load      = 0x29
+	opI64Store     = 0x37
 	opI32Const     = 0x41
 	opI64Const     = 0x42
 	opI32Eqz       = 0x45
 	opI64Eqz       = 0x50
-	opI32Add       = 0x6a
 	opI32Sub       = 0x6b
 	opI64Add       = 0x7c
 	opWrap         = 0xa7
@@ -151,7 +152,7 @@ func (r *reader) instruction() instruction {
 		r.skipBulk()
 	case op == opVector:
 		r.skipVector()
-	case op <= opNop, op == opElse, op == opEnd, op == opReturn, op == 0x1a, op == 0x1b, // drop and select
+	case op <= opNop, op == opElse, op == opEnd, op == opReturn, op == opDrop, op == opSelect,
 		op >= opI32Eqz && op <= 0xc4: // arithmetic
 	default:
 		r.unknown(int(op))

@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-// These tests are of their own control flow. build.sh runs them in WebAssembly, after Straighten has rewritten them.
+// These tests are of their own control flow. build.sh runs them in WebAssembly, after Module has rewritten them.
 
 // pause unwinds the whole stack and resumes it, as any call may.
 //
@@ -130,5 +130,24 @@ func TestGoroutinesTakeTurnsThroughACollection(t *testing.T) {
 	}
 	if sum != 999*1000/2 {
 		t.Errorf("got %d", sum)
+	}
+}
+
+func TestANilPointerPanicsAndIsRecovered(t *testing.T) {
+	type pair struct{ first, second float64 }
+	recovered, sum := 0, 0.0
+	for _, p := range []*pair{{1, 2}, nil, {3, 4}, nil} {
+		func() {
+			defer func() {
+				if _, is := recover().(runtime.Error); is {
+					recovered++
+				}
+			}()
+			pause()
+			sum += p.second - p.first/2
+		}()
+	}
+	if recovered != 2 || sum != 4 {
+		t.Errorf("%d were recovered, and the sum is %v", recovered, sum)
 	}
 }

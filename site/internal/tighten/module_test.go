@@ -17,14 +17,29 @@ func jumping(jump ...byte) []byte {
 		[]byte{opLoop, noResult, opBlock, noResult, opBlock, noResult, opBlock, noResult},
 		[]byte{opLocalGet, placeLocal, opBrTable, 2, 0, 1, 2, opEnd},
 		jump, []byte{opEnd},
-		[]byte{opNop, opEnd},
-		[]byte{opNop, opNop, opEnd, opUnreachable, opEnd},
+		[]byte{opI32Const, 1, opDrop, opEnd},
+		[]byte{opI32Const, 2, opDrop, opEnd, opUnreachable, opEnd},
 	)...)
 }
 
 func TestAForwardJumpNeedsNoTable(t *testing.T) {
-	got, err := Straighten(jumping(opI32Const, 2, opLocalSet, placeLocal, opBr, 2))
-	want := moduleOf(opBlock, noResult, opBr, 0, opNop, opEnd, opNop, opNop, opUnreachable, opEnd)
+	got, err := Module(jumping(opI32Const, 2, opLocalSet, placeLocal, opBr, 2))
+	want := moduleOf(
+		opBlock,
+		noResult,
+		opBr,
+		0,
+		opI32Const,
+		1,
+		opDrop,
+		opEnd,
+		opI32Const,
+		2,
+		opDrop,
+		opUnreachable,
+		opUnreachable,
+		opEnd,
+	)
 	if err != nil || !bytes.Equal(got, want) {
 		t.Errorf("got % x and %v, want % x", got, err, want)
 	}
@@ -38,8 +53,63 @@ func TestWhatIsNotUnderstoodStopsTheBuild(t *testing.T) {
 		"an opcode that Go does not use":      jumping(0x12, 0),
 		"a module that is cut short":          sound[:len(sound)-1],
 	} {
-		if _, err := Straighten(module); err == nil {
+		if _, err := Module(module); err == nil {
 			t.Errorf("%s was accepted", name)
 		}
+	}
+}
+
+func TestCodeThatJumpsBackOutsideALoopIsMovedUp(t *testing.T) {
+	jumpTo := func(place, depth byte) []byte { return []byte{opI32Const, place, opLocalSet, placeLocal, opBr, depth} }
+	got, err := Module(moduleOf(slices.Concat(
+		[]byte{opLoop, noResult, opBlock, noResult, opBlock, noResult, opBlock, noResult},
+		[]byte{opLocalGet, placeLocal, opBrTable, 2, 0, 1, 2, opEnd},
+		jumpTo(2, 2), []byte{opEnd},
+		[]byte{opI32Const, 1, opReturn, opEnd},
+		[]byte{opI32Const, 2, opDrop}, jumpTo(1, 0), []byte{opEnd, opUnreachable, opEnd},
+	)...))
+	want := moduleOf(opI32Const, 2, opDrop, opI32Const, 1, opReturn, opUnreachable, opEnd)
+	if err != nil || !bytes.Equal(got, want) {
+		t.Errorf("got % x and %v, want % x", got, err, want)
+	}
+}
+
+func TestOnlyAFieldsOffsetIsFoldedIntoItsLoad(t *testing.T) {
+	const f64Load, aligned = 0x2b, 3
+	loading := func(offset byte, constant ...byte) []byte {
+		code := []byte{opLocalGet, 2}
+		if constant != nil {
+			code = slices.Concat(code, []byte{opI64Const}, constant, []byte{opI64Add})
+		}
+		return moduleOf(append(code, opWrap, f64Load, aligned, offset, opDrop, opEnd)...)
+	}
+	for name, pair := range map[string][2][]byte{
+		"a field":       {loading(8, 24), loading(32)},
+		"a step back":   {loading(0, 0x78), loading(0, 0x78)},
+		"a table's own": {loading(0, 0x80, 0x20), loading(0, 0x80, 0x20)},
+	} {
+		if got, err := Module(pair[0]); err != nil || !bytes.Equal(got, pair[1]) {
+			t.Errorf("%s: got % x and %v, want % x", name, got, err, pair[1])
+		}
+	}
+}
+
+func TestDataLosesOnlyItsSpareBuckets(t *testing.T) {
+	before, after := []byte("\x00\x00before"), slices.Concat([]byte("after"), make([]byte, 100), []byte("a gap"))
+	memory, want := slices.Clone(before), slices.Clone(before)
+	for function := range 300 {
+		buckets := bucketsOf(function)
+		memory = append(memory, buckets...)
+		want = slices.Concat(want, buckets[:bucketLength], make([]byte, len(buckets)-bucketLength))
+	}
+	section, err := tightenData(segmentsOf(append(memory, after...)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := memoryOf(section); err != nil || !bytes.Equal(got, append(want, after...)) {
+		t.Errorf("the memory differs: %v", err)
+	}
+	if _, err := tightenData(segmentsOf(after)); err == nil {
+		t.Error("data with no table was accepted")
 	}
 }

@@ -58,7 +58,7 @@ func endNilChecks(code []instruction) {
 var nilCheck = []byte{
 	opI64Eqz, opIf,
 	opLocalGet, opI32Const, opI32Sub, opLocalTee, opGlobalSet, // room for the return address
-	opLocalGet, opI64Const, 0x37, // its store
+	opLocalGet, opI64Const, opI64Store,
 	opI32Const, opCall,
 	opGlobalGet, opLocalSet, opBrIf, opEnd,
 }

@@ -206,7 +206,7 @@ func (a *adequacy) needsOver(m market, record *simulate.Record, needs []float64)
 
 func (a *adequacy) Compute(batch int) [][]float64 {
 	out := make(batching.Results, 1)
-	record := &simulate.Record{Monthly: true}
+	record := &simulate.Record{Monthly: true, Unscaled: true}
 	aligner := a.Aligner
 	var needs []float64
 	drawer := a.Set.NewDrawer(a.Classes, a.Months)

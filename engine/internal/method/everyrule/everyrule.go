@@ -150,11 +150,7 @@ func (c *comparison) Ready() bool  { return len(c.outcomes) > 0 }
 
 func (c *comparison) Compute(batch int) [][]float64 {
 	r, at := &rules[c.runs[batch].rule], &c.points[c.runs[batch].point]
-	run := c.source.Answer
-	if c.runs[batch].point == ownPoint && r.warnsInFull {
-		run = c.source.Report
-	}
-	own, err := run(at.source.Apply(r.changes()))
+	own, err := c.source.Answer(at.source.Apply(r.changes()), c.runs[batch].point == ownPoint)
 	if err != nil {
 		return (&outcome{problem: inWords(err)}).columns()
 	}

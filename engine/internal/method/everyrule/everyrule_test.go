@@ -89,3 +89,18 @@ func TestFiguresFillInAsTheyArrive(t *testing.T) {
 		t.Errorf("after one batch the figures are %v", r.Figures)
 	}
 }
+
+func TestARulesWarningsAreThoseOfItsOwnMethod(t *testing.T) {
+	c := trial.Example("every-rule-withdrawal").With("scenarios.count", 4).With("basis.mortality", "none")
+	r := trial.Run(t, c)
+	for key, words := range map[string]string{"vm21": "nobody dies on the company's", "fair_value": "too few to trust"} {
+		for _, of := range []*report.Report{r, trial.Run(t, c.Apply(r.Shortcuts[ruleOf(r, key).Shortcut].Changes))} {
+			if !slices.ContainsFunc(
+				of.Notes,
+				func(n report.Note) bool { return n.Warning && strings.Contains(n.Text, words) },
+			) {
+				t.Errorf("%s has no warning with %q", of.Method, words)
+			}
+		}
+	}
+}

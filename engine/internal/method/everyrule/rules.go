@@ -17,9 +17,7 @@ type rule struct {
 	shownAs string
 	// onAccount is set if that answer is held on top of the account value.
 	onAccount bool
-	// warnsInFull is set if only its whole report has all the warnings on that answer.
-	warnsInFull bool
-	tone        report.Tone
+	tone      report.Tone
 	// unfit, unless nil, says why the rule is not for a contract, or else returns "".
 	unfit func(*annuity.Contract) string
 }
@@ -79,15 +77,14 @@ var rules = []rule{
 		errorOf: "deficiency",
 	},
 	{
-		key:         "vm21",
-		shownAs:     "the reserve",
-		tone:        report.Primary,
-		name:        "VM-21",
-		years:       "Since 2017; in this form since 2020",
-		assumes:     "The mean of the worst 30% of markets on the insurer's own assumptions, raised if prescribed ones need much more.",
-		figure:      "reserve",
-		errorOf:     "reserve",
-		warnsInFull: true,
+		key:     "vm21",
+		shownAs: "the reserve",
+		tone:    report.Primary,
+		name:    "VM-21",
+		years:   "Since 2017; in this form since 2020",
+		assumes: "The mean of the worst 30% of markets on the insurer's own assumptions, raised if prescribed ones need much more.",
+		figure:  "reserve",
+		errorOf: "reserve",
 	},
 	{
 		key:       "fair_value",

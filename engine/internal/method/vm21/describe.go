@@ -56,6 +56,10 @@ func (a *valuation) Describe(r *report.Report) {
 		a.contracts[0].describe(r)
 	}
 	a.noteThinning(r)
+	a.describeAssumptions(r)
+}
+
+func (a *valuation) describeAssumptions(r *report.Report) {
 	if a.Set.Name == "risk_neutral" {
 		r.Warnf("VM-21 uses real-world scenarios. Risk-neutral ones have no risk premium, and overstate the reserve.")
 	}

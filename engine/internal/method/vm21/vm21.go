@@ -152,7 +152,12 @@ func (a *valuation) projects(s stage, index int) bool {
 // reserveAlone is a valuation without the stages between the company's assumptions and the prescribed ones.
 type reserveAlone struct{ *valuation }
 
-func (reserveAlone) Describe(*report.Report) {}
+func (a reserveAlone) Describe(r *report.Report) {
+	for _, c := range a.contracts {
+		c.Warn(r)
+	}
+	a.describeAssumptions(r)
+}
 
 // Abridged implements [method.Abridgeable].
 func (a *valuation) Abridged() method.Batched {
