@@ -150,13 +150,16 @@ case "${1:-build}" in
     fi
     need 'have pdftotext' poppler-utils
     need 'have soffice' libreoffice-calc-nogui
+    need 'have cc' gcc # for the race detector
+    need '[ -e /usr/include/stdlib.h ] || [ "$(uname)" = Darwin ]' libc6-dev
     check_source
     go test -timeout 12m ./engine/... ./wasm/... ./site ./site/internal/...
     in_webassembly -short ./site/internal/tighten ./engine/internal/{kernel,simulate,scenario,rates,asset,method/guaranteecost}
-    need 'have cc' gcc # for the race detector
-    need '[ -e /usr/include/stdlib.h ] || [ "$(uname)" = Darwin ]' libc6-dev
-    CGO_ENABLED=1 go test -race -run 'Block|Cancel|ReadBack' ./engine ./engine/userfile ./engine/internal/method/ulsg
+    # The browser tests often wait, which leaves the race detector time to build and run.
+    CGO_ENABLED=1 nice -n 19 go test -race -run 'Block|Cancel|ReadBack' ./engine ./engine/userfile ./engine/internal/method/ulsg &
+    race=$!
     test_in_browsers
+    wait "$race" || fail "the tests failed under the race detector."
     ;;
   bench)
     install_packages

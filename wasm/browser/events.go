@@ -14,18 +14,20 @@ import (
 // listen handles every event at the document, since the elements come and go.
 func (p *page) listen() {
 	for name, handle := range map[string]func(event, target js.Value){
-		"input":       p.onInput,
-		"change":      p.onChange,
-		"focusout":    p.onFocusOut,
-		"click":       p.onClick,
-		"keydown":     p.onKey,
-		"pointerdown": p.onPointer,
-		"pointermove": p.onPointer,
-		"pointerout":  p.onPointerOut,
-		"dragover":    p.onDrag,
-		"drop":        p.onDrag,
-		"paste":       p.onPaste,
-		"close":       func(_, _ js.Value) { p.do(ui.Event{Action: "dialog"}) },
+		"input":         p.onInput,
+		"change":        p.onChange,
+		"focusout":      p.onFocusOut,
+		"click":         p.onClick,
+		"keydown":       p.onKey,
+		"pointerdown":   p.onPress,
+		"pointerup":     p.onGrip,
+		"pointercancel": p.onGrip,
+		"pointermove":   p.onPointer,
+		"pointerout":    p.onPointerOut,
+		"dragover":      p.onDrag,
+		"drop":          p.onDrag,
+		"paste":         p.onPaste,
+		"close":         func(_, _ js.Value) { p.do(ui.Event{Action: "dialog"}) },
 	} {
 		document.Call("addEventListener", name, callback(func(event js.Value) {
 			// Patching can blur or close an element. That is the page's own doing, and it is mid-frame.
@@ -92,6 +94,18 @@ func (p *page) onChange(event, target js.Value) {
 		p.readFiles(target)
 	} else if !event.Get("isTrusted").Bool() && inputEvent(target) != p.lastInput {
 		p.onInput(event, target)
+	}
+}
+
+func (p *page) onPress(event, target js.Value) {
+	p.onGrip(event, target)
+	p.onPointer(event, target)
+}
+
+// onGrip tells when a slider is taken hold of and let go, so that a drag is one step however long it rests.
+func (p *page) onGrip(event, target js.Value) {
+	if matches(target, "[type=range]") {
+		p.do(ui.Event{Action: "grip", Value: strconv.FormatBool(event.Get("type").String() == "pointerdown")})
 	}
 }
 

@@ -15,6 +15,12 @@ import (
 	"github.com/reservelab/reservelab/engine/report"
 )
 
+var discountMeanings = [...]string{
+	spda.PortfolioReturn:    "Each month is discounted at the portfolio's net return, with its gains and losses. So a loss on a sale can raise it.",
+	spda.ReturnWithoutGains: "Each month is discounted at the portfolio's net return, without its gains and losses.",
+	spda.LoanRate:           "Each month is discounted at the rate for loans.",
+}
+
 func (s *calculation) describeScenario(index int) *report.Report {
 	type row = spda.Month
 	p := spda.NewProjector(s.model)
@@ -100,7 +106,7 @@ func (s *calculation) describeScenario(index int) *report.Report {
 	t.Add(
 		"discount",
 		"Discount",
-		"What $1 then is worth today, at the scenario's own rates.",
+		"What $1 then is worth today. "+discountMeanings[s.model.Discount],
 		report.Factor,
 		func(m *row) float64 { return m.Factor },
 	)

@@ -26,6 +26,21 @@ func TestADragIsOneStepToUndo(t *testing.T) {
 	p.WantInCase("basis.interest", 0.0575)
 }
 
+func TestADragIsOneStepHoweverLongItRests(t *testing.T) {
+	p := pagetest.Open(t)
+	for _, end := range []string{"70000", "90000"} {
+		p.Act("grip", "", "true")
+		p.Act("slide", equity, "75000")
+		p.Host.Elapsed += time.Minute
+		p.Act("slide", equity, end)
+		p.Act("grip", "", "false")
+	}
+	p.Click("undo", "")
+	p.WantInCase(equity, 70_000.0)
+	p.Click("undo", "")
+	p.WantInCase(equity, 60_000.0)
+}
+
 func TestTwoDragsOfOneSliderAreTwoSteps(t *testing.T) {
 	p := pagetest.Open(t)
 	p.Act("slide", equity, "75000")

@@ -34,7 +34,7 @@ func (t *Tour) Actions() action.Handlers {
 		"tour-next":  action.Plain(t.next),
 		"tour-back":  action.Plain(func() { t.goTo(max(1, t.at-1)) }),
 		"tour-there": action.Plain(func() { t.goTo(max(1, t.at)) }),
-		"tour-close": action.Plain(t.dismiss),
+		"tour-close": action.Plain(t.close),
 	}
 }
 
@@ -65,6 +65,14 @@ func (t *Tour) next() {
 func (t *Tour) goTo(number int) {
 	t.at = number
 	t.needs.Show(t.step().method)
+}
+
+// close leaves the user with what a step shows, unless it is the last, which has no case of theirs to go on with.
+func (t *Tour) close() {
+	if t.at == len(steps) && !t.strayed() {
+		t.needs.Return(t.home)
+	}
+	t.dismiss()
 }
 
 func (t *Tour) dismiss() {

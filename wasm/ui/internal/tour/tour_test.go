@@ -99,3 +99,15 @@ func TestTheWorkingClosesWhenTheTourMovesOn(t *testing.T) {
 	p.Click("tour-next", "")
 	p.WantNo(`id="working"`)
 }
+
+func TestClosingTheLastStepReturnsToOnesOwnCase(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Type("contract.issue_age", "61")
+	p.Click("tour", "")
+	for range 6 {
+		p.Click("tour-next", "")
+	}
+	p.Want("Finish")
+	p.Click("tour-close", "")
+	p.Want(`name="contract.issue_age" value="61"`)
+}

@@ -12,7 +12,8 @@ import (
 // mostUndone keeps memory flat. Cases share what they have in common, so each step is small.
 const mostUndone = 200
 
-// dragPause is how long a slider or a chart's point must rest for its next move to be another step.
+// dragPause is how long a slider or a chart's point must rest for its next move to be another step,
+// unless a pointer still grips it.
 const dragPause = 700 * time.Millisecond
 
 // history holds the steps that can be undone and redone.
@@ -22,6 +23,7 @@ type history struct {
 	// A run of typing in one field is one step.
 	gesture, remembered string
 	draggedAt           time.Time
+	gripped             bool
 }
 
 type moment struct {
@@ -38,9 +40,11 @@ func (w *Workspace) now() moment {
 func (w *Workspace) Note(e action.Event) {
 	h := &w.history
 	switch e.Action {
+	case "grip":
+		h.gripped, h.remembered = e.Value == "true", ""
 	case "slide", "drag":
 		now := w.needs.Now()
-		if now.Sub(h.draggedAt) > dragPause {
+		if !h.gripped && now.Sub(h.draggedAt) > dragPause {
 			h.remembered = ""
 		}
 		h.gesture, h.draggedAt = e.Action+" "+e.Arg, now

@@ -77,6 +77,7 @@ func New(needs Needs) *Workspace {
 // Actions returns what the workspace handles.
 func (w *Workspace) Actions() action.Handlers {
 	return action.Handlers{
+		"grip":    func(action.Event) {}, // only Note has a use for it
 		"example": w.openExample,
 		"carry":   w.acceptCarry,
 		"undo":    action.Plain(w.Undo),
