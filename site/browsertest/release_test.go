@@ -3,11 +3,11 @@ package browsertest
 import (
 	"archive/zip"
 	"bytes"
-	"context"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"testing"
 	"time"
 
@@ -57,10 +57,10 @@ func BenchmarkStart(b *testing.B) {
 			program.ReplaceAllLiteral(whole, program.Find(empty)),
 		),
 	}
-	for range 9 {
+	for range 5 {
 		for name, url := range urls {
-			chromium, quit := context.WithCancel(newBrowser(b))
-			p := newTab(b, chromium)
+			one := &sitting{TB: b}
+			p := newTab(one, newBrowser(one))
 			_, err := chromedp.Call(p.ctx, network.Disable, struct{}{}) // watching the network copies the whole file
 			must(b, err)
 			p.onEveryDocument(
@@ -68,7 +68,7 @@ func BenchmarkStart(b *testing.B) {
 			)
 			p.do(chromedp.Sleep(time.Second), chromedp.Navigate(url)) // Chromium is busy with its own start at first
 			times[name] = append(times[name], evaluate[float64](p, `readyAt`))
-			quit()
+			one.end()
 		}
 	}
 	b.ReportMetric(0, "ns/op")
@@ -96,4 +96,18 @@ func BenchmarkMemory(b *testing.B) {
 	b.ReportMetric(p.megabytes()+p.workerMegabytes(), "MB-10-runs")
 	edit("scenarios.seed", 200, 90)
 	b.ReportMetric(p.megabytes()+p.workerMegabytes(), "MB-100-runs")
+}
+
+// sitting lets a browser be closed before the benchmark ends. Left running, it would slow the next one's start.
+type sitting struct {
+	testing.TB
+	cleanups []func()
+}
+
+func (s *sitting) Cleanup(cleanup func()) { s.cleanups = append(s.cleanups, cleanup) }
+
+func (s *sitting) end() {
+	for _, cleanup := range slices.Backward(s.cleanups) {
+		cleanup()
+	}
 }
