@@ -110,6 +110,7 @@ func (b Builder) assemble(ctx context.Context, body, program string) (page, erro
 		wasm, err = tighten.Module(wasm)
 	}
 	if err == nil {
+		p.Length = len(wasm)
 		p.Module, err = b.pack(ctx, wasm)
 	}
 	if err != nil {

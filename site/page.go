@@ -26,8 +26,9 @@ func asset(name string) string {
 // page holds what the shell is filled with.
 type page struct {
 	Body string
-	// Module is the WebAssembly, gzipped and in base64.
+	// Module is the WebAssembly, gzipped and in base64, and Length its bytes when unpacked.
 	Module  string
+	Length  int
 	Scripts []script
 	Notices string
 	// Hosted is set for the copy in dist/site, which installs as an app.

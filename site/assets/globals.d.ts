@@ -15,5 +15,9 @@ interface Uint8ArrayConstructor {
   fromBase64?(text: string): Uint8Array<ArrayBuffer>;
 }
 
+interface ArrayBuffer {
+  transfer?(length: number): ArrayBuffer;
+}
+
 /** The page's module, unless the browser is too old. */
 declare const compiledPage: Promise<WebAssembly.Module> | undefined;

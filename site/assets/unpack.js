@@ -2,52 +2,71 @@
 "use strict";
 
 /**
- * Compiles a module that is gzipped, and in pieces of base64. Its source is also a worker's, so it uses nothing outside itself.
- * @param {(pieces: ReadableStreamDefaultController<string>) => void} start supplies the pieces
+ * Compiles a module that is gzipped, and in pieces. Its source is also a worker's, so it uses nothing outside itself.
+ * Most of its time goes on touching fresh memory, so each chunk is given back at once, for the next to use.
+ * @param {number} length the module's, in bytes
+ * @param {(pieces: ReadableStreamDefaultController<BufferSource>) => void} start supplies the pieces
  * @returns {Promise<WebAssembly.Module>}
  */
-async function compilePacked(start) {
-  const decoder = new TransformStream({ transform: (piece, bytes) => bytes.enqueue(fromBase64(piece)) });
-  const unpacked = new ReadableStream({ start }).pipeThrough(decoder).pipeThrough(new DecompressionStream("gzip"));
-  return WebAssembly.compileStreaming(new Response(unpacked, { headers: { "Content-Type": "application/wasm" } }));
+async function compilePacked(length, start) {
+  const module = new Uint8Array(length);
+  let filled = 0;
+  const filler = new WritableStream({
+    /** @param {Uint8Array<ArrayBuffer>} chunk */
+    write(chunk) {
+      module.set(chunk, filled);
+      filled += chunk.length;
+      if (chunk.length === chunk.buffer.byteLength) chunk.buffer.transfer?.(0);
+    },
+  });
+  await new ReadableStream({ start }).pipeThrough(new DecompressionStream("gzip")).pipeTo(filler);
+  return WebAssembly.compile(module);
+}
 
-  /** @param {string} base64 */
-  function fromBase64(base64) {
-    if (Uint8Array.fromBase64) return Uint8Array.fromBase64(base64);
-    const binary = atob(base64);
-    const bytes = new Uint8Array(binary.length);
-    for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
-    return bytes;
-  }
+/**
+ * @param {Element | null | undefined} piece holds base64
+ * @returns {Uint8Array<ArrayBuffer>}
+ */
+function bytesOfPiece(piece) {
+  const base64 = piece?.textContent ?? "";
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(base64);
+  const binary = atob(base64);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
 }
 
 /**
  * Starts a worker that compiles the module. If it fails, this thread does.
+ * @param {number} length the module's, in bytes
  * @returns {{take: () => void, finish: () => Promise<WebAssembly.Module>}} take is called by the script after each piece
  */
-function startCompiler() {
+function startCompiler(length) {
   /** @type {Worker | undefined} */
   let worker;
   const answer = new Promise((resolve) => {
-    const source = `(${compilePacked})((pieces) => { onmessage = ({ data }) => (data ? pieces.enqueue(data) : pieces.close()); })
+    const source = `(${compilePacked})(${length}, (pieces) => { onmessage = ({ data }) => (data ? pieces.enqueue(data) : pieces.close()); })
       .then((module) => postMessage(module)).catch(() => postMessage(null));`;
     worker = new Worker(URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
     worker.onmessage = worker.onmessageerror = worker.onerror = (/** @type {Event} */ event) => {
       event.preventDefault();
-      worker?.terminate();
+      setTimeout(() => worker?.terminate(), 1000); // freeing its memory now would slow the program's start
       resolve(event instanceof MessageEvent ? event.data : null);
     };
   }).catch(() => null);
   return {
-    take: () => worker?.postMessage(document.currentScript?.previousElementSibling?.textContent),
+    take() {
+      const bytes = bytesOfPiece(document.currentScript?.previousElementSibling);
+      worker?.postMessage(bytes, [bytes.buffer]);
+    },
     async finish() {
       worker?.postMessage(null);
-      return (await answer) ?? compilePacked((pieces) => {
-        document.querySelectorAll("#page-module > [type]").forEach((piece) => pieces.enqueue(piece.textContent ?? ""));
+      return (await answer) ?? compilePacked(length, (pieces) => {
+        document.querySelectorAll("#page-module > [type]").forEach((piece) => pieces.enqueue(bytesOfPiece(piece)));
         pieces.close();
       });
     },
   };
 }
 
-const pageCompiler = document.getElementById("too-old")?.hidden ? startCompiler() : undefined;
+const pageCompiler = document.getElementById("too-old")?.hidden ? startCompiler(Number(document.getElementById("page-module")?.dataset.length)) : undefined;

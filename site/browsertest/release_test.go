@@ -57,7 +57,7 @@ func BenchmarkStart(b *testing.B) {
 			program.ReplaceAllLiteral(whole, program.Find(empty)),
 		),
 	}
-	for range 5 {
+	for range 11 {
 		for name, url := range urls {
 			one := &sitting{TB: b}
 			p := newTab(one, newBrowser(one))
@@ -75,6 +75,7 @@ func BenchmarkStart(b *testing.B) {
 	for name := range times {
 		b.ReportMetric(quantile(times[name], 0.5), name)
 	}
+	b.ReportMetric(quantile(times["median-ms"], 0.5)/quantile(times["empty-page-ms"], 0.5), "times-empty-page")
 }
 
 // BenchmarkMemory reports WebAssembly's memory after a tenth of the edits and cancelled runs, which is its baseline,

@@ -9,38 +9,42 @@ import (
 
 // The opcodes that this package needs to know. See chapter 5.4 of the WebAssembly specification.
 const (
-	opUnreachable  = 0x00
-	opNop          = 0x01
-	opBlock        = 0x02
-	opLoop         = 0x03
-	opIf           = 0x04
-	opElse         = 0x05
-	opEnd          = 0x0b
-	opBr           = 0x0c
-	opBrIf         = 0x0d
-	opBrTable      = 0x0e
-	opReturn       = 0x0f
-	opCall         = 0x10
-	opCallIndirect = 0x11
-	opDrop         = 0x1a
-	opSelect       = 0x1b
-	opLocalGet     = 0x20
-	opLocalSet     = 0x21
-	opLocalTee     = 0x22
-	opGlobalGet    = 0x23
-	opGlobalSet    = 0x24
-	opI64Store     = 0x37
-	opI32Const     = 0x41
-	opI64Const     = 0x42
-	opI32Eqz       = 0x45
-	opI64Eqz       = 0x50
-	opI32Sub       = 0x6b
-	opI64Add       = 0x7c
-	opWrap         = 0xa7
-	opExtend       = 0xad
-	opBulk         = 0xfc
-	opVector       = 0xfd
-	noResult       = 0x40
+	opUnreachable   = 0x00
+	opNop           = 0x01
+	opBlock         = 0x02
+	opLoop          = 0x03
+	opIf            = 0x04
+	opElse          = 0x05
+	opEnd           = 0x0b
+	opBr            = 0x0c
+	opBrIf          = 0x0d
+	opBrTable       = 0x0e
+	opReturn        = 0x0f
+	opCall          = 0x10
+	opCallIndirect  = 0x11
+	opDrop          = 0x1a
+	opSelect        = 0x1b
+	opLocalGet      = 0x20
+	opLocalSet      = 0x21
+	opLocalTee      = 0x22
+	opGlobalGet     = 0x23
+	opGlobalSet     = 0x24
+	opI64Store      = 0x37
+	opI32Const      = 0x41
+	opI64Const      = 0x42
+	opI32Eqz        = 0x45
+	opI64Eqz        = 0x50
+	opI32Add        = 0x6a
+	opI32Sub        = 0x6b
+	opI64Add        = 0x7c
+	opI64Multiply   = 0x7e
+	opI64And        = 0x83
+	opI64ShiftRight = 0x88
+	opWrap          = 0xa7
+	opExtend        = 0xad
+	opBulk          = 0xfc
+	opVector        = 0xfd
+	noResult        = 0x40
 )
 
 // instruction is one opcode with what follows it.
@@ -69,6 +73,10 @@ func (i *instruction) isSmall() bool {
 
 func newInstruction(op byte, number int) instruction {
 	return instruction{op: op, number: number, bytes: appendCount([]byte{op}, number)}
+}
+
+func newConstant(number int) instruction {
+	return instruction{op: opI32Const, number: number, bytes: appendConstant(nil, number)}
 }
 
 // parseBody divides a function into its locals' declarations and its code.

@@ -3,6 +3,7 @@ package tighten
 import (
 	"runtime"
 	"slices"
+	"strings"
 	"testing"
 )
 
@@ -149,5 +150,17 @@ func TestANilPointerPanicsAndIsRecovered(t *testing.T) {
 	}
 	if recovered != 2 || sum != 4 {
 		t.Errorf("%d were recovered, and the sum is %v", recovered, sum)
+	}
+}
+
+//go:noinline
+func callerName() string {
+	address, _, _, _ := runtime.Caller(1)
+	return runtime.FuncForPC(address).Name()
+}
+
+func TestAReturnAddressLeadsToItsFunction(t *testing.T) {
+	if got := callerName(); !strings.HasSuffix(got, "/tighten."+t.Name()) {
+		t.Errorf("the caller is %q", got)
 	}
 }

@@ -8,6 +8,11 @@ import (
 // Go's locals: the place to resume at or jump to, and the stack pointer.
 const placeLocal, stackLocal = 0, 1
 
+// stackGlobal is the stack pointer itself, of which each function's local is a copy.
+const stackGlobal = 0
+
+const returnAddressSize = 8
+
 // function is a body as Go's assembler lays it out (cmd/internal/obj/wasm):
 //
 //	locals; global.get SP; local.set SP
@@ -131,7 +136,6 @@ func (f *function) split(code []instruction, count int, loops bool) error {
 
 // startsWithCall finds what may be a call to runtime.deferreturn, where a function resumes once it has recovered.
 func startsWithCall(code []instruction) bool {
-	const returnAddressSize = 8
 	for len(code) > 0 && code[0].op == opNop {
 		code = code[1:]
 	}

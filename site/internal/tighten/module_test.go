@@ -94,22 +94,27 @@ func TestOnlyAFieldsOffsetIsFoldedIntoItsLoad(t *testing.T) {
 	}
 }
 
-func TestDataLosesOnlyItsSpareBuckets(t *testing.T) {
+func TestDataKeepsOneBucketForEachFunction(t *testing.T) {
 	before, after := []byte("\x00\x00before"), slices.Concat([]byte("after"), make([]byte, 100), []byte("a gap"))
-	memory, want := slices.Clone(before), slices.Clone(before)
+	var table, packed []byte
 	for function := range 300 {
-		buckets := bucketsOf(function)
-		memory = append(memory, buckets...)
-		want = slices.Concat(want, buckets[:bucketLength], make([]byte, len(buckets)-bucketLength))
+		table = append(table, bucketsOf(function)...)
+		packed = append(packed, bucketsOf(function)[:bucketLength]...)
 	}
-	section, err := tightenData(segmentsOf(append(memory, after...)))
+	data := segmentsOf(slices.Concat(before, table, after))
+	searched := &program{searches: 1}
+	section, err := searched.tightenData(data)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, err := memoryOf(section); err != nil || !bytes.Equal(got, append(want, after...)) {
+	want := slices.Concat(before, packed, make([]byte, len(table)-len(packed)), after)
+	if got, err := memoryOf(section); err != nil || !bytes.Equal(got, want) {
 		t.Errorf("the memory differs: %v", err)
 	}
-	if _, err := tightenData(segmentsOf(after)); err == nil {
+	if _, err := searched.tightenData(segmentsOf(after)); err == nil {
 		t.Error("data with no table was accepted")
+	}
+	if _, err := new(program).tightenData(data); err == nil {
+		t.Error("the table was packed, though the code that reads it was not found")
 	}
 }

@@ -2,14 +2,14 @@ package tighten
 
 import "slices"
 
-// shorten replaces some runs of instructions with fewer that do the same.
-func shorten(body []byte) ([]byte, error) {
+// shorten replaces some runs of instructions with fewer that do the same. A mend clears those that it drops.
+func shorten(body []byte, mends ...func([]instruction)) ([]byte, error) {
 	locals, code, err := parseBody(body)
 	if err != nil {
 		return nil, err
 	}
 	code = slices.DeleteFunc(code, func(i instruction) bool { return i.op == opNop })
-	for _, mend := range []func([]instruction){foldOffsets, dropWidening, endNilChecks} {
+	for _, mend := range mends {
 		mend(code)
 		code = slices.DeleteFunc(code, func(i instruction) bool { return i.bytes == nil })
 	}
@@ -61,4 +61,41 @@ var nilCheck = []byte{
 	opLocalGet, opI64Const, opI64Store,
 	opI32Const, opCall,
 	opGlobalGet, opLocalSet, opBrIf, opEnd,
+}
+
+// joinPops has a function that returns drop its frame and its return address in one step.
+func joinPops(code []instruction) {
+	for at := range code {
+		run := code[at:]
+		if !startsWith(run, popsAndReturn...) || run[0].number != stackLocal || run[4].number != stackGlobal ||
+			run[6].number != returnAddressSize || run[9].number != stackGlobal {
+			continue
+		}
+		run[1] = newConstant(run[1].number + returnAddressSize)
+		clear(run[3:9])
+	}
+}
+
+var popsAndReturn = []byte{
+	opLocalGet, opI32Const, opI32Add, opLocalTee, opGlobalSet,
+	opLocalGet, opI32Const, opI32Add, opLocalTee, opGlobalSet,
+	opI32Const, opReturn,
+}
+
+// dropRetests has a branch take a 32-bit value as it is, where Go widens it and twice asks whether it is zero.
+func dropRetests(code []instruction) {
+	for at := range code {
+		if startsWith(code[at:], opExtend, opI64Eqz, opI32Eqz, opBrIf) {
+			clear(code[at : at+3])
+		}
+	}
+}
+
+// keepSetValues leaves a value on the stack where it is put in a local and at once read back.
+func keepSetValues(code []instruction) {
+	for at := range code {
+		if startsWith(code[at:], opLocalSet, opLocalGet) && code[at].number == code[at+1].number {
+			code[at], code[at+1] = newInstruction(opLocalTee, code[at].number), instruction{}
+		}
+	}
 }
