@@ -158,6 +158,7 @@ case "${1:-build}" in
     # The browser tests often wait, which leaves the race detector time to build and run.
     CGO_ENABLED=1 nice -n 19 go test -race -run 'Block|Cancel|ReadBack' ./engine ./engine/userfile ./engine/internal/method/ulsg &
     race=$!
+    trap 'pkill -P "$race" || true; kill "$race" 2>/dev/null || true' EXIT
     test_in_browsers
     wait "$race" || fail "the tests failed under the race detector."
     ;;

@@ -1,15 +1,15 @@
 package lesson
 
 import (
-	"context"
-	"math"
 	"slices"
 	"strings"
 
 	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/kit/each"
+	"github.com/reservelab/reservelab/engine/internal/kit/lawrate"
 	"github.com/reservelab/reservelab/engine/internal/kit/pick"
+	"github.com/reservelab/reservelab/engine/internal/svl"
 	"github.com/reservelab/reservelab/engine/report"
 )
 
@@ -49,16 +49,15 @@ const seriatimRule = "This year's free amount may be taken today, and each later
 
 // lawRules gives the valuation rate's formula, with the weights of the case's own kind of contract.
 func lawRules(c form.Case) string {
+	checked, _ := engine.Fields().Check(c) // the case has just been run
+	contract := lawrate.Read(checked).Contract
 	weightAt := func(years float64) float64 {
-		r, err := engine.Run(context.Background(), c.With("valuation_rate.guarantee_years", years))
-		if err != nil {
-			return math.NaN() // the case has just been run, and every such duration is valid
-		}
-		return r.Figure("weight").Value
+		contract.GuaranteeYears = years
+		return contract.Weight()
 	}
 	weights := say("For a guarantee of up to 5, 10 and 20 years, and of more, W is %s.",
 		listed(each.Map([]float64{5, 10, 20, 21}, weightAt), digits))
-	if c.Get("valuation_rate.business") == "immediate_annuity" {
+	if contract.Business == svl.ImmediateAnnuity {
 		weights = say("W is %s.", digits(weightAt(0)))
 	}
 	return "The rate is 3% + W × (R − 3%), to the nearer 0.25%, and a tie goes down. R is the 12-month average. " + weights +

@@ -49,7 +49,7 @@ func explained(e *Exercise, refs ...report.Ref) (steps []Step) {
 	return steps
 }
 
-func cellsIn(table string, row int, keys ...string) []report.Ref {
+func cellsAcross(table string, row int, keys ...string) []report.Ref {
 	return each.Map(keys, func(key string) report.Ref { return report.Ref{Table: table, Key: key, Row: row} })
 }
 
@@ -58,7 +58,15 @@ func peakSteps(e *Exercise) []Step {
 	var refs []report.Ref
 	peak := peakOf(e)
 	if e.problem.c.Get("basis.free_withdrawals") != "seriatim" { // whose account follows its own pattern
-		refs = cellsIn("projection", peak, "variable", "fixed", "account_value", "surrender_charge", "surrender_value")
+		refs = cellsAcross(
+			"projection",
+			peak,
+			"variable",
+			"fixed",
+			"account_value",
+			"surrender_charge",
+			"surrender_value",
+		)
 	}
 	total := report.Ref{Table: "streams", Key: "total", Row: peak}
 	w, _ := e.report.Explain(total)
@@ -75,11 +83,11 @@ func peakSteps(e *Exercise) []Step {
 // integratedSteps builds A, B and C on that anniversary, and then the Integrated Reserve.
 func integratedSteps(e *Exercise) []Step {
 	peak := peakOf(e)
-	refs := append(cellsIn("", 0, "reduced_account_value"), cellsIn("reduced", max(1, peak), "net_return")...)
+	refs := append(cellsAcross("", 0, "reduced_account_value"), cellsAcross("reduced", max(1, peak), "net_return")...)
 	if peak > 0 {
-		refs = append(refs, cellsIn("reduced", peak, "at_risk")...)
+		refs = append(refs, cellsAcross("reduced", peak, "at_risk")...)
 	}
-	refs = append(refs, cellsIn("streams", peak, "a", "b", "c", "total")...)
+	refs = append(refs, cellsAcross("streams", peak, "a", "b", "c", "total")...)
 	return explained(e, append(refs, report.Ref{Key: "integrated_reserve"})...)
 }
 

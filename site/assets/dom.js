@@ -35,6 +35,19 @@ const viewWatcher = new IntersectionObserver((entries) => {
   }
 });
 
+// A table's headings can stay in view only while it does not scroll sideways, which a style sheet cannot tell.
+const widthWatcher = new ResizeObserver(() => {
+  const region = document.getElementById("table");
+  const table = region?.querySelector("table");
+  if (region && table) region.toggleAttribute("data-fits", table.offsetWidth <= region.clientWidth);
+});
+
+/** @param {Element} region */
+function watchWidth(region) {
+  widthWatcher.disconnect();
+  for (const element of [region, ...region.querySelectorAll("table")]) widthWatcher.observe(element);
+}
+
 function catchUp() {
   for (const [region, html] of postponed) morph(region, html);
   postponed.clear();
@@ -80,6 +93,7 @@ function morph(region, html) {
   // A new method's form starts at its top.
   if (id === "picker" && region.firstElementChild?.getAttribute("data-method") !== next.firstElementChild?.getAttribute("data-method")) document.getElementById("inputs")?.scrollTo(0, 0);
   morphdom(region, next, { childrenOnly: true, onBeforeElUpdated: shouldUpdate });
+  if (id === "table") watchWidth(region);
   const dialog = id === "dialog" ? region.querySelector("dialog") : null;
   if (dialog && !dialog.open) dialog.showModal();
 }

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/chromedp/chromedp"
+
 	"github.com/reservelab/reservelab/engine/lesson"
 )
 
@@ -59,5 +61,19 @@ func TestFromTheInstructorsLinkToTheMarks(t *testing.T) {
 	marks = string(commandLine(t, nil, "mark", cut, whole))
 	if !strings.Contains(marks, fmt.Sprintf("s042.json,1,%d,0,0,1,0", len(kinds))) {
 		t.Errorf("the command line's marks are %s", marks)
+	}
+}
+
+func TestOnAPhoneAnExercisesCaseOpensWithTheWayBackInView(t *testing.T) {
+	p := openPage(t)
+	p.do(chromedp.EmulateViewport(390, 844))
+	p.click(action("place", "Learn"))
+	evaluate[bool](p, `document.querySelector(%s).click(), true`, action("page", "advising"))
+	p.settle()
+	p.click(action("reveal", "heirs-gain"))
+	p.click(action("reveal", "heirs-gain"))
+	p.click(action("exercise-case", "heirs-gain"))
+	if !p.isUncovered(action("accept", "")) || !p.isUncovered("td.inspected") {
+		t.Error("the way back, or the cell that is explained, cannot be seen")
 	}
 }

@@ -122,3 +122,27 @@ func TestTheWorkbookComesFromThePage(t *testing.T) {
 		t.Errorf("the summary is %.2000s", summary)
 	}
 }
+
+// isUncovered reports whether an element's middle is in the window, with nothing over it.
+func (p *tab) isUncovered(selector string) bool {
+	p.t.Helper()
+	return evaluate[bool](
+		p,
+		`(() => { const element = document.querySelector(%s), box = element.getBoundingClientRect();
+		return element.contains(document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2)) })()`,
+		selector,
+	)
+}
+
+func TestALongTablesHeadingsStayInView(t *testing.T) {
+	p := openPage(t)
+	p.do(chromedp.EmulateViewport(1440, 500))
+	evaluate[bool](p, `document.querySelector("#table tbody tr:last-child").scrollIntoView({block: "end"}), true`)
+	p.eventually("the headings to show", func() bool { return p.isUncovered("#table th") })
+	p.openExample("ulsg-45")
+	p.do(chromedp.EmulateViewport(900, 500))
+	p.reach("#table table")
+	p.eventually("a wide table to scroll sideways", func() bool {
+		return evaluate[bool](p, `getComputedStyle(document.querySelector("#table .scroller")).overflowX === "auto"`)
+	})
+}

@@ -58,7 +58,14 @@ func (p *program) tightenCode(section []byte) ([]byte, error) {
 	r := &reader{data: section}
 	count := r.count()
 	mends := []func([]instruction){
-		p.searchPackedBuckets, foldOffsets, dropWidening, endNilChecks, p.sharePushes, joinPops, dropRetests, keepSetValues,
+		p.searchPackedBuckets,
+		foldOffsets,
+		dropWidening,
+		endNilChecks,
+		p.sharePushes,
+		joinPops,
+		dropRetests,
+		keepSetValues,
 	}
 	var bodies []byte
 	for number := 0; number < count && r.err == nil; number++ {

@@ -154,3 +154,16 @@ func TestAGradebookIsNotGivenMarksByOldWeights(t *testing.T) {
 	p.Act("draft", "roll-up", "true")
 	p.WantNo("The weights have changed")
 }
+
+func TestANewAssignmentForgetsWhatTheLastOneHadRemoved(t *testing.T) {
+	p := drafting(t, "cte")
+	p.Act("weigh", "0", "3")
+	removed := draftOf(t, p).Kinds[0]
+	p.Click("drop-exercise", "0")
+	p.Click("draft", "new")
+	p.WantNo("was removed")
+	p.Act("draft", removed, "true")
+	if weight := draftOf(t, p).Weight(0); weight != 1 {
+		t.Errorf("its weight is %v, want 1", weight)
+	}
+}

@@ -143,7 +143,7 @@ func (c *Course) rearrange(draft lesson.Assignment, err error) {
 func (c *Course) replaceDraft(draft lesson.Assignment, message string) {
 	before := c.Draft()
 	c.rearrange(draft, nil)
-	c.instructor.filed = nil
+	c.instructor.filed, c.instructor.removed = nil, nil
 	said := notice.Notice{Text: message}
 	if len(before.Kinds) > 0 {
 		said.Offer = "Go back to the one before"

@@ -159,7 +159,7 @@ func rule(r *report.Report, shown *report.Rule) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if shown.Shortcut < 0 {
+		if shown.Shortcut < 0 || shown.Unfit != "" {
 			var templ_7745c5c3_Var6 string
 			templ_7745c5c3_Var6, templ_7745c5c3_Err = templ.JoinStringErrs(shown.Name)
 			if templ_7745c5c3_Err != nil {

@@ -9,7 +9,7 @@ import (
 )
 
 // The shortcuts of the example under every rule.
-const toAdequacy, toVM21, toFairValue = "3", "4", "5"
+const toVAGLB, toAdequacy, toVM21, toFairValue = "2", "3", "4", "5"
 
 func openEveryRule(p *pagetest.Page) {
 	p.Click("example", "every-rule")
@@ -119,4 +119,12 @@ func TestAChosenCaseOpensAtItsTop(t *testing.T) {
 	if p.Host.Scrolled {
 		t.Error("the example opened part of the way down")
 	}
+}
+
+func TestARuleThatDoesNotFitSaysWhyAndOpensNothing(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Click("example", "every-rule-withdrawal")
+	p.Type("scenarios.count", "4")
+	p.Want("this contract has none", `data-action="shortcut" data-arg="`+toVM21+`"`)
+	p.WantNo(`data-action="shortcut" data-arg="` + toVAGLB + `"`)
 }
