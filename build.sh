@@ -7,6 +7,9 @@ readonly LINTER_VERSION=v2.15.0
 readonly APIDIFF_VERSION=v0.0.0-20261211212107-2c960c75c82f
 readonly LAST_RELEASE=a564f7b
 
+# With the bundler's own -trimpath, the checks and the build share what they compile. No debugger reads any of it.
+export GOFLAGS="${GOFLAGS:-$(go env GOFLAGS 2>/dev/null || true)} -trimpath -gcflags=all=-dwarf=false"
+
 usage() {
   cat <<'USAGE'
 ./build.sh            build dist/
@@ -81,7 +84,8 @@ tool() {
   local newer path
   newer=$(sed -n 's/^GOTOOLCHAIN=//p' site/browser.env)
   path="$PWD/.tools/$newer/$2/${1##*/}"
-  [ -x "$path" ] || env -u GOOS -u GOARCH GOTOOLCHAIN="$newer" GOBIN="$(dirname "$path")" go install "$1@$2" >&2
+  [ -x "$path" ] || env -u GOOS -u GOARCH GOTOOLCHAIN="$newer" GOBIN="$(dirname "$path")" \
+    go install -gcflags=all=-l -ldflags=-s "$1@$2" >&2 # inlining would take longer than it saves
   echo "$path"
 }
 
@@ -155,12 +159,8 @@ case "${1:-build}" in
     check_source
     go test -timeout 12m ./engine/... ./wasm/... ./site ./site/internal/...
     in_webassembly -short ./site/internal/tighten ./engine/internal/{kernel,simulate,scenario,rates,asset,method/guaranteecost}
-    # The browser tests often wait, which leaves the race detector time to build and run.
-    CGO_ENABLED=1 nice -n 19 go test -race -run 'Block|Cancel|ReadBack' ./engine ./engine/userfile ./engine/internal/method/ulsg &
-    race=$!
-    trap 'pkill -P "$race" || true; kill "$race" 2>/dev/null || true' EXIT
+    CGO_ENABLED=1 go test -race -run 'Block|Cancel|ReadBack' ./engine ./engine/userfile ./engine/internal/method/ulsg
     test_in_browsers
-    wait "$race" || fail "the tests failed under the race detector."
     ;;
   bench)
     install_packages

@@ -79,6 +79,8 @@ func newBrowser(t testing.TB) context.Context {
 		chromedp.WindowSize(1440, 900),
 		chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("disable-quic", true),
+		// Chromium would load pages for its own toolbar, which nobody sees, in every test.
+		chromedp.Flag("disable-features", "Translate,PreloadTopChromeWebUI,WebUIOmniboxPopup,WebUIOmniboxAimPopup"),
 	)
 	if program := os.Getenv("CHROMIUM"); program != "" {
 		options = append(options, chromedp.ExecPath(program))
