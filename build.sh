@@ -15,7 +15,7 @@ usage() {
 ./build.sh            build dist/
 ./build.sh serve      build, then serve on 127.0.0.1
 ./build.sh test       install what the tests need, then run every check and test
-./build.sh quick      run the Go tests on fewer cases, in under a minute
+./build.sh quick      run the Go tests on fewer cases
 ./build.sh format     format the Go code
 ./build.sh api        check the exported Go names against the last release
 ./build.sh bench      print the benchmarks beside their baselines
