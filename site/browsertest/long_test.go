@@ -115,7 +115,7 @@ func BenchmarkBlock(b *testing.B) {
 
 // recordErrandMemory keeps the most WebAssembly memory that any errand's worker has answered with.
 const recordErrandMemory = `{ const send = reservelab.sendErrand; window.errandBytes = 0;
-	reservelab.sendErrand = (task, inputs, hear) => send(task, inputs, reply => {
+	reservelab.sendErrand = (inputs, hear) => send(inputs, reply => {
 		errandBytes = Math.max(errandBytes, reply.memory ?? 0); hear(reply) }); true }`
 
 // BenchmarkReading times 100,000 rows from choosing their file to its preview, on the first use of each program.
