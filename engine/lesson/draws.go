@@ -93,7 +93,10 @@ func contract(method string, issueAge, years int, fund string, premium float64, 
 
 // illustrated returns a new contract that earns the given returns, and matures well after the last.
 func illustrated(premium float64, returns []float64, more ...form.Change) form.Case {
-	return contract("illustration", 60, 8, "equity", premium, more...).With("market.returns", listOf(returns...))
+	return contract("illustration", 60, 8, "equity", premium, more...).
+		With("contract.funds", nil).
+		With("contract.allocation", object{"equity": 1.0}).
+		With("market.returns", listOf(returns...))
 }
 
 const (
