@@ -19,7 +19,7 @@ import (
 func (il *illustration) advice(p *picture) *report.Advice {
 	advice := &report.Advice{
 		Odds:      il.oddsInWords(p),
-		Gains:     il.gainsInWords(),
+		Gains:     il.gainsInWords(p),
 		Markets:   il.marketsInWords(p),
 		Path:      il.pathInWords(),
 		Continued: il.afterSpouseInWords(p),
@@ -88,17 +88,17 @@ func (il *illustration) marketsInWords(p *picture) string {
 	s.AddIf(!scaled, "This mix averaged %s a year before charges.", report.Rate.Brief(p.average))
 	s.AddIf(
 		drifts(il.own.contract),
-		"That is with the mix kept as it is today. This account is never rebalanced, so its share in stocks drifts, usually upward, and it earns the returns shown for each market.",
+		"This account is never rebalanced, so its share in stocks drifts, usually upward, and its own returns are those shown.",
 	)
 	s.Add(
-		"By age %d about one in ten is worse than the poor market (which starts as %d did), half than the middling (%d) and nine in ten than the good (%d).",
+		"The markets are ranked by what the family has at %d with no guarantee%s.",
 		il.deathAge(),
-		p.markets[0].from,
-		p.markets[1].from,
-		p.markets[2].from,
+		pick.If(il.withdraws(), ", counting what was drawn before", ""),
 	)
 	return strings.Join(s, " ")
 }
+
+func (il *illustration) withdraws() bool { return il.own.years[len(il.own.years)-1].TotalReceived > 0 }
 
 // drifts reports whether a contract holds several variable funds, and never brings them back to its allocation.
 func drifts(c *annuity.Contract) bool {
@@ -125,21 +125,36 @@ func (il *illustration) notWorthIt(p *picture) string {
 	)
 }
 
-// wrapInWords says so if a market outlasts the record.
-func (il *illustration) wrapInWords(m *market) string {
+// yearsInWords says which years a market repeats, and that it starts over if it outlasts the record.
+func (il *illustration) yearsInWords(m *market) string {
 	if m.from+len(il.own.years)-1 <= history.LastYear {
-		return ""
+		return fmt.Sprint("the ups and downs of the years from ", m.from)
 	}
-	return fmt.Sprintf(" to %d, and then from %d", history.LastYear, history.FirstYear)
+	first := pick.If(m.from == history.LastYear, "", fmt.Sprint(m.from, " to "))
+	return fmt.Sprintf(
+		"the ups and downs of %s%d, and then of the years from %d",
+		first,
+		history.LastYear,
+		history.FirstYear,
+	)
 }
 
-func (il *illustration) gainsInWords() string {
-	text := "Before tax. Under each amount is the difference from no guarantee, after its charges"
-	if il.own.years[len(il.own.years)-1].TotalReceived > 0 {
-		text += ", and then any difference in what was withdrawn before"
+func (il *illustration) gainsInWords(p *picture) string {
+	var s prose.Sentences
+	s.Add("Before tax.")
+	s.AddIf(p.count > 1, "The columns average the worst, the middle and the best fifth of the markets.")
+	drawn := ""
+	if il.withdraws() {
+		drawn = ", and then any difference in what was drawn before"
+		drawn += pick.If(il.own.contract.DistributionsFrom > 0, ", required distributions included", "")
 	}
-	if il.alive == nil {
-		return text + ". The shaded figures are over many markets and, with no mortality table, for this age at death."
-	}
-	return text + ". The shaded figures are over many markets and every age at death, by its chance. Nothing is discounted."
+	s.Add("Under each amount is the difference from no guarantee, after its charges%s.", drawn)
+	s.AddIf(len(il.designs) > 1, "Costs are on today's values, and move with them.")
+	s.AddIf(
+		il.alive == nil,
+		"The shaded figures are over all markets and, with no mortality table, for this age at death.",
+	)
+	s.AddIf(il.alive != nil, "The shaded figures are over all markets and every age at death, by its chance.")
+	s.Add("Nothing is discounted.")
+	return strings.Join(s, " ")
 }

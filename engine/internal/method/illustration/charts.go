@@ -169,11 +169,10 @@ func grossReturn(y *ledgerYear) float64 { return illustrate.VariableReturn(&y.Op
 func (il *illustration) poorMarketChart(poor *market) *report.Chart {
 	chart := &report.Chart{
 		Key:   "poor_market",
-		Title: "The death benefit at each age, in the poor market",
+		Title: "The death benefit at each age, in one poor market",
 		Caption: fmt.Sprintf(
-			"With the ups and downs of the years from %d%s. It is poor up to age %d, and may recover later.",
-			poor.from,
-			il.wrapInWords(poor),
+			"With %s. It is poor up to age %d, and may recover later.",
+			il.yearsInWords(poor),
 			il.deathAge(),
 		),
 		X:      report.Axis{Label: "Age", Unit: report.Years},

@@ -1,6 +1,7 @@
 package illustration_test
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -257,6 +258,41 @@ func TestTheSpousesTableAveragesEachFifth(t *testing.T) {
 	check.Same(t, "worst fifth", heirs[0], trial.Sum(accounts[:20])/20)
 	check.Same(t, "with the roll-up", heirs[1], 1100)
 	check.Same(t, "best fifth", heirs[4], trial.Sum(accounts[78:])/20)
+}
+
+func TestTheLeadingTableAveragesEachFifth(t *testing.T) {
+	const years, markets, fifth = 6, 98, 20
+	c := illustrated(t, 1000, `, "charges": {"death_benefit": 0.01}, "death_benefit": {"ratchet": {}}`, "0")
+	var returns []float64
+	for year := 1928; year < 1928+markets; year++ {
+		replay := trial.Run(t, c.With("market.history.from_year", year))
+		returns = append(returns, trial.Column(t, replay, "ledger", "gross_return")[0])
+	}
+	type ending struct{ without, with float64 }
+	var endings []ending
+	for start := range markets {
+		plain, charged, peak := 1000.0, 1000.0, 1000.0
+		for year := range years {
+			gross := returns[(start+year)%markets]
+			plain *= 1 + gross
+			charged *= 1 + gross - 0.01
+			peak = max(peak, charged)
+		}
+		endings = append(endings, ending{without: plain, with: peak})
+	}
+	slices.SortFunc(endings, func(a, b ending) int { return cmp.Compare(a.without, b.without) })
+
+	c = c.With("market", object{"history": object{"from_year": 2000.0}}).With("illustration.death_age", 60+years)
+	heirs := trial.Column(t, trial.Run(t, c), "markets_by_fifth", "heirs")
+	for column, from := range []int{0, 39, 78} {
+		var mean ending
+		for _, e := range endings[from : from+fifth] {
+			mean.without += e.without / fifth
+			mean.with += e.with / fifth
+		}
+		check.Same(t, "no guarantee", heirs[2*column], mean.without)
+		check.Same(t, "the ratchet", heirs[2*column+1], mean.with)
+	}
 }
 
 func TestAnExchangeSaysWhatIncomeItGivesUp(t *testing.T) {

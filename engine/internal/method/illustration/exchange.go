@@ -108,7 +108,7 @@ func (il *illustration) exchangeMarketsTable(p *picture) report.Table {
 	}
 	races := each.Map(markets, func(m market) race { return il.compareExchange(&m) })
 	help := fmt.Sprintf(
-		"At age %d, before tax. To catch up is never to be behind again, counting any difference in withdrawals as invested in the same funds.",
+		"At age %d, before tax. Each row is a single market. To catch up is never to be behind again, counting any difference in withdrawals as invested in the same funds.",
 		il.deathAge(),
 	)
 	t := tabulate.New("exchange_markets", "Keep or exchange, by market", help, races)

@@ -9,12 +9,15 @@ import (
 	"github.com/reservelab/reservelab/engine/report"
 )
 
-// picture is the fair one: every design in three markets, and over many. No path that the user chose is in it.
+// picture is the fair one: every design in poor, middling and good markets, and over all.
+// No path that the user chose is in it.
 type picture struct {
 	// average is what the mix compounds at over all the markets, before charges, and historic what it really did.
 	average, historic float64
 	count             int
-	markets           []market
+	// atDeath averages the markets by fifths. Markets holds one of each fifth, for what needs a single path.
+	atDeath []cell
+	markets []market
 	// afterSpouse is nil unless the spouse continues. spouseGain is the contract's own mean gain by then.
 	afterSpouse []cell
 	spouseGain  float64
@@ -123,8 +126,8 @@ func (il *illustration) averageReturn(historic float64) float64 {
 	return annuity.Compound(growth-1, 1/float64(len(il.own.years))) - 1
 }
 
-// tally fills in the odds. For each market it returns how things stand with no guarantee at the age compared,
-// and the contract's own income.
+// tally fills in the odds and the averages. For each market it returns how things stand with no guarantee at the age
+// compared, and the contract's own income.
 func (il *illustration) tally(p *picture, many *illustrate.Many) ([]illustrate.Result, []riderIncome) {
 	weights := il.deathWeights(p.count)
 	starts := each.Map(il.designs, func(d design) annuity.Account { return d.contract.Open() })
@@ -134,11 +137,13 @@ func (il *illustration) tally(p *picture, many *illustrate.Many) ([]illustrate.R
 	}
 	results := make([]illustrate.Result, p.count)
 	incomes := make([]riderIncome, p.count)
+	atDeath := il.newCells(p.count)
 	outcomes := make([]illustrate.Outcome, len(il.designs))
 	for market := range p.count {
 		for i := range outcomes {
 			outcomes[i].Begin(&starts[i])
 			many.Extend(&outcomes[i], market, il.death+1)
+			atDeath[market][i] = cellOf(&outcomes[i])
 			if i == 0 {
 				results[market] = outcomes[0].SoFar()
 			}
@@ -166,6 +171,7 @@ func (il *illustration) tally(p *picture, many *illustrate.Many) ([]illustrate.R
 			p.incomeOdds += il.eitherAlive(row) / float64(p.count)
 		}
 	}
+	p.atDeath = il.byFifth(atDeath)
 	if il.continues() {
 		il.sumUpSpouse(p, spouse)
 	}

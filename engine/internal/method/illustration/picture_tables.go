@@ -123,7 +123,7 @@ func (il *illustration) oddsTable(p *picture) report.Table {
 func (il *illustration) byYearTable(key, title, help string, m *market) report.Table {
 	own := m.designs[il.ownIndex]
 	help += fmt.Sprintf(
-		" The account and its withdrawals are with “%s”. Each design's column is its death benefit.",
+		" The account, its withdrawals and the charges paid so far are with “%s”. Each design's column is its death benefit.",
 		own.name,
 	)
 	t := tabulate.New(key, title, help, own.years)
@@ -158,6 +158,13 @@ func (il *illustration) byYearTable(key, title, help string, m *market) report.T
 		"The cash that the owner would get by ending the contract.",
 		func(y *ledgerYear) float64 { return y.Ending.SurrenderValue() },
 	)
+	t.MoneyIf(
+		il.exchange == nil && own.years[len(own.years)-1].DeathBenefitCharges > 0,
+		"guarantee_charges",
+		"Paid for the guarantee",
+		"The death benefit charges taken so far.",
+		func(y *ledgerYear) float64 { return y.DeathBenefitCharges },
+	)
 	for i, d := range m.designs {
 		benefits := each.Value(d.years, func(y *ledgerYear) float64 { return y.Ending.DeathBenefit() })
 		t.Columns = append(
@@ -191,7 +198,8 @@ func (il *illustration) byYearTable(key, title, help string, m *market) report.T
 func (il *illustration) pictureTables(p *picture) []report.Table {
 	help := fmt.Sprint("Each design on a death at ", il.deathAge())
 	tables := []report.Table{
-		marketsTable("markets", "Three markets", help, "Death benefit", il.cellsAtDeath(p.markets)),
+		marketsTable("markets_by_fifth", "Markets by fifths", help+", averaged", "Death benefit", p.atDeath),
+		marketsTable("markets", "Three single markets", help, "Death benefit", il.cellsAtDeath(p.markets)),
 		il.oddsTable(p),
 	}
 	if il.continues() {
@@ -214,10 +222,10 @@ func (il *illustration) pictureTables(p *picture) []report.Table {
 		)
 	}
 	m := p.middling()
-	middling := fmt.Sprintf("Before tax, with the ups and downs of the years from %d%s.", m.from, il.wrapInWords(m))
+	middling := "Before tax, with " + il.yearsInWords(m) + ". It is one of the markets that the first table averages."
 	return append(
 		tables,
-		il.byYearTable("designs_middling", "Year by year in the middling market", middling, m),
+		il.byYearTable("designs_middling", "Year by year in one middling market", middling, m),
 		il.byYearTable(
 			"designs_no_growth",
 			"Year by year with no growth",
@@ -244,8 +252,12 @@ func (il *illustration) pictureFigures(p *picture) (shown []report.Figure) {
 			odds.Ahead,
 		),
 		{
-			Key:   "average_gain",
-			Label: "Average gain with “" + il.designs[il.ownIndex].name + "”",
+			Key: "average_gain",
+			Label: "Average gain with “" + il.designs[il.ownIndex].name + "”" + pick.If(
+				p.count > 1,
+				", over many markets",
+				"",
+			),
 			Help:  "The family's average gain or loss against no guarantee, over many markets. It is not discounted.",
 			Unit:  report.Money,
 			Value: odds.Gain,

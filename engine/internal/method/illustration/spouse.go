@@ -1,10 +1,8 @@
 package illustration
 
 import (
-	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/reservelab/reservelab/engine/internal/kit/each"
 
@@ -113,7 +111,7 @@ func (il *illustration) newSpouseTally(many *illustrate.Many, markets int) *spou
 			func(d design) *annuity.Contract { return d.contract.ForSpouse(il.spouse.IssueAge) },
 		),
 		years:   len(il.own.continued),
-		markets: slices.Collect(slices.Chunk(make([]cell, markets*len(il.designs)), len(il.designs))),
+		markets: il.newCells(markets),
 	}
 }
 
@@ -123,62 +121,28 @@ func (t *spouseTally) follow(market, design int, owners *illustrate.Outcome) {
 	o.BeginAfter(owners)
 	o.Account.ContinueAs(t.contracts[design])
 	t.many.Extend(o, market, t.years)
-	t.markets[market][design] = cell{heirs: o.Account.DeathBenefit(), withdrawals: o.Received, average: o.Earned()}
+	t.markets[market][design] = cellOf(o)
 }
 
-// sumUpSpouse averages each design over the worst, the middle and the best fifth of the markets. One market would
-// mislead here: the account is raised at the owner's death, so all turns on whether that year was a trough.
 func (il *illustration) sumUpSpouse(p *picture, t *spouseTally) {
-	markets := t.markets
-	for _, cells := range markets {
+	for _, cells := range t.markets {
 		p.spouseGain += (cells[il.ownIndex].family() - cells[0].family()) / float64(p.count)
 	}
-	slices.SortFunc(markets, func(a, b []cell) int {
-		return cmp.Or(cmp.Compare(a[0].family(), b[0].family()), cmp.Compare(a[0].average, b[0].average))
-	})
-	if p.count == 1 {
-		p.afterSpouse = il.meanOf(atGuaranteedRates, markets)
-		return
-	}
-	fifth := (p.count + 2) / 5
-	middle := (p.count - fifth) / 2
-	p.afterSpouse = slices.Concat(
-		il.meanOf("Worst fifth", markets[:fifth]),
-		il.meanOf("Middle fifth", markets[middle:middle+fifth]),
-		il.meanOf("Best fifth", markets[p.count-fifth:]),
-	)
+	p.afterSpouse = il.byFifth(t.markets)
 }
 
-// meanOf returns each design's mean over some markets.
-func (il *illustration) meanOf(name string, markets [][]cell) []cell {
-	means := make([]cell, len(il.designs))
-	share := 1 / float64(len(markets))
-	for i := range means {
-		means[i] = cell{market: name, design: il.designs[i].name, hasAverage: len(markets) > 1}
-		for _, market := range markets {
-			means[i].average += share * market[0].average
-			means[i].heirs += share * market[i].heirs
-			means[i].withdrawals += share * market[i].withdrawals
-		}
-		means[i].gain = means[i].family() - means[0].family()
-	}
-	return means
-}
-
-// afterSpouseInWords introduces the table of those averages.
+// afterSpouseInWords introduces the table of what heirs receive after the spouse.
 func (il *illustration) afterSpouseInWords(p *picture) string {
 	if !il.continues() {
 		return ""
 	}
 	text := il.continuationInWords()
-	if p.count > 1 {
-		text += " Each column averages a fifth of the markets."
-	}
 	if il.ownIndex > 0 && math.Abs(p.spouseGain) >= 0.5 {
 		text += fmt.Sprintf(
-			" In all, for deaths at these ages, “%s” leaves the family %s on average.",
+			" For deaths at just these ages, “%s” leaves the family %s on average. The shaded average differs because it stops at the owner's death%s.",
 			il.own.name,
 			moreOrLess(p.spouseGain),
+			pick.If(il.alive == nil, "", ", at any age"),
 		)
 	}
 	return text

@@ -392,7 +392,7 @@ func firstPage(r *report.Report) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = widget.Designs(r, "markets", true).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = widget.Designs(r, "markets_by_fifth", true).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
