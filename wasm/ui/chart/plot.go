@@ -58,6 +58,9 @@ func (p plot) outline(s *report.Series) string {
 		case i == 0:
 			to('M', x, s.Values[i])
 		default:
+			if x, y, crosses := p.gapsEnd(s, i); crosses {
+				to('L', x, y)
+			}
 			to('L', x, s.Values[i])
 		}
 	}
@@ -67,6 +70,25 @@ func (p plot) outline(s *report.Series) string {
 		}
 	}
 	return string(path)
+}
+
+// gapsEnd finds where a gap opens or closes on the way to a point: where the dashed line that tops it crosses its floor.
+func (p plot) gapsEnd(gap *report.Series, i int) (x, y float64, crosses bool) {
+	if gap.Shape != report.Gap {
+		return 0, 0, false
+	}
+	dashed := slices.IndexFunc(p.Series, func(s report.Series) bool { return s.Shape == report.Dashed })
+	if dashed < 0 {
+		return 0, 0, false
+	}
+	line := p.Series[dashed].Values
+	before, after := line[i-1]-low(gap, i-1), line[i]-low(gap, i)
+	wasOpen, isOpen := gap.Values[i-1] > low(gap, i-1), gap.Values[i] > low(gap, i)
+	if wasOpen == isOpen || before*after >= 0 {
+		return 0, 0, false
+	}
+	share := before / (before - after)
+	return p.Points[i-1] + share*(p.Points[i]-p.Points[i-1]), line[i-1] + share*(line[i]-line[i-1]), true
 }
 
 // barWidth narrows the first bar where a short first period brings it close to the second.

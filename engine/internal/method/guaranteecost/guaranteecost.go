@@ -217,7 +217,7 @@ func (g *guaranteeCost) Figures() []report.Figure {
 		figures.Estimated(
 			figures.New(
 				"chance_of_claims",
-				"Markets with any claim",
+				"Markets where it could pay",
 				"The share of scenarios in which a guarantee is ever in the money when it could be claimed.",
 				report.Rate,
 				0,

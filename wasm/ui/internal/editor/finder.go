@@ -26,20 +26,21 @@ var withoutJoiners = strings.NewReplacer("-", "", "_", "")
 
 func searchable(text string) string { return withoutJoiners.Replace(strings.ToLower(text)) }
 
-// abbreviations gives the part of a path that each of the trade's short names stands for.
+// abbreviations gives the part of a path that each of the trade's short or other names stands for.
 var abbreviations = map[string]string{
-	"av":   "contract.funds",
-	"cdsc": "contract.surrender",
-	"glwb": "living_benefit.withdrawal",
-	"gmab": "living_benefit.accumulation",
-	"gmdb": ".death_benefit",
-	"gmib": "living_benefit.income",
-	"gmwb": "living_benefit.withdrawal",
-	"m&e":  "mortality_expense",
-	"mav":  "death_benefit.ratchet",
-	"mgdb": ".death_benefit",
-	"rmd":  "required_distributions",
-	"rop":  "return_of_premium",
+	"av":     "contract.funds",
+	"cdsc":   "contract.surrender",
+	"gender": "sex",
+	"glwb":   "living_benefit.withdrawal",
+	"gmab":   "living_benefit.accumulation",
+	"gmdb":   ".death_benefit",
+	"gmib":   "living_benefit.income",
+	"gmwb":   "living_benefit.withdrawal",
+	"m&e":    "mortality_expense",
+	"mav":    "death_benefit.ratchet",
+	"mgdb":   ".death_benefit",
+	"rmd":    "required_distributions",
+	"rop":    "return_of_premium",
 }
 
 // matching returns the entries that have every word of a query, the likeliest first.
@@ -75,6 +76,25 @@ func matching(index []indexed, query string) (found []indexed) {
 	}
 	slices.SortStableFunc(found, func(a, b indexed) int { return cmp.Compare(a.rank, b.rank) })
 	return found
+}
+
+// methodsWith names the methods that have a field whose label holds a query.
+func methodsWith(query string) (names []string) {
+	query = searchable(strings.TrimSpace(query))
+	for _, method := range engine.Methods() {
+		if hasField(method, engine.Fields(), "", query) {
+			names = append(names, method.Name)
+		}
+	}
+	return names
+}
+
+func hasField(method engine.Method, group *form.Field, path, query string) bool {
+	return slices.ContainsFunc(group.Fields, func(field *form.Field) bool {
+		at := form.Join(path, field.Key)
+		return strings.Contains(searchable(field.Label), query) && method.Reads(at) ||
+			hasField(method, field, at, query)
+	})
 }
 
 func (ed *Editor) goToFirstFound() {

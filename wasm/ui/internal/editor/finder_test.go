@@ -13,6 +13,7 @@ func TestAFieldIsFoundByItsLabelKeyOrSection(t *testing.T) {
 		"basis.drops.bond":             "basis.drops.bond",
 		"GMDB":                         "contract.death_benefit.return_of_premium",
 		"GMDB charge":                  "contract.charges.death_benefit",
+		"gender":                       "contract.sex",
 		"M&E":                          "contract.charges.mortality_expense",
 		"what the fixed account earns": "contract.guaranteed_rates",
 		"conventions":                  "basis.death_timing",
@@ -38,5 +39,7 @@ func TestTheFinderSaysWhatItWouldAddAndWhatItLacks(t *testing.T) {
 	p.Act("find", "", "<b>")
 	p.Click("go-to-first-found", "")
 	p.Want("no field of that name")
-	p.WantNo("<b>")
+	p.WantNo("<b>", "These do")
+	p.Act("find", "", "volatility")
+	p.Want("These do: ", "VM-21")
 }

@@ -2,6 +2,7 @@
 package working
 
 import (
+	"math"
 	"strings"
 
 	"github.com/reservelab/reservelab/engine/report"
@@ -99,7 +100,37 @@ func (in *Inspector) working() (report.Working, bool) {
 	if in.subject == nil || shown == nil {
 		return report.Working{}, false
 	}
-	return shown.Explain(*in.subject)
+	w, found := shown.Explain(*in.subject)
+	for found && isCopy(&w) {
+		original, _ := shown.Explain(w.Terms[0].Items[0].Ref)
+		if original.Origin != report.Calculated {
+			break
+		}
+		w.Terms, w.Source = original.Terms, original.Source
+	}
+	return w, found
+}
+
+// isCopy reports whether a number only repeats another, whose formula is the one worth showing.
+func isCopy(w *report.Working) bool { return len(w.Terms) == 1 && len(w.Terms[0].Items) == 1 }
+
+// missesByRounding reports whether amounts that are added or subtracted, as shown, do not come to the one shown.
+func missesByRounding(w *report.Working) bool {
+	cents := func(amount float64) float64 { return math.Round(100 * amount) }
+	sum, sign := 0.0, 1.0
+	for _, term := range w.Terms {
+		switch text := strings.TrimSpace(term.Text); {
+		case len(term.Items) == 1 && term.Items[0].Unit == report.Money:
+			sum += sign * cents(term.Items[0].Value)
+		case text == "+":
+			sign = 1
+		case text == "-":
+			sign = -1
+		default:
+			return false
+		}
+	}
+	return len(w.Terms) > 0 && sum != cents(w.Value)
 }
 
 // Lit returns the class of each number in the working on show: "inspected" for its subject, and "used" for the others.

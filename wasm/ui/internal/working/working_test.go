@@ -20,3 +20,20 @@ func TestTheWorkingCanBeFollowedAndRetraced(t *testing.T) {
 	p.Click("escape", "")
 	p.WantNo(`id="working"`)
 }
+
+func TestANumberThatRepeatsAnotherShowsThatOnesArithmetic(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Click("example", "illustration-client")
+	p.Click("follow", "ledger.account_value.1")
+	p.Want(`data-arg="workings.equity.2" title=`, `data-arg="workings.bond.2" title=`)
+	p.WantNo(`data-arg="workings.account_value.2" title=`)
+}
+
+func TestASumThatIsACentOutSaysWhy(t *testing.T) {
+	const remark = "do not quite add up"
+	p := pagetest.Open(t)
+	p.Click("inspect", "total_reserve")
+	p.Want("80,377.53", ">75,448.40<", ">4,929.12<", remark)
+	p.Click("inspect", "integrated_reserve")
+	p.WantNo(remark)
+}
