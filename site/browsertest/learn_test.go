@@ -76,4 +76,9 @@ func TestOnAPhoneAnExercisesCaseOpensWithTheWayBackInView(t *testing.T) {
 	if !p.isUncovered(action("accept", "")) || !p.isUncovered("td.inspected") {
 		t.Error("the way back, or the cell that is explained, cannot be seen")
 	}
+	evaluate[bool](p, `new Promise((done) => { addEventListener("popstate", () => done(true)); history.back(); })`)
+	p.settle()
+	if !p.isUncovered(action("exercise-case", "heirs-gain")) && !p.isUncovered(action("answer", "heirs-gain:0")) {
+		t.Error("the browser's Back button did not return to the exercise")
+	}
 }

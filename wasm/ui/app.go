@@ -74,13 +74,14 @@ func New(host Host) *App {
 func (a *App) joinParts() {
 	a.errands = errand.NewDesk(a.sendErrand, a.board)
 	a.calculator = calculator.New(calculator.Needs{
-		Host:    a.host,
-		Workers: a.host,
-		Board:   a.board,
-		InView:  a.calculating,
-		Raise:   func() { a.course.Close() },
-		ShowTop: a.showTop,
-		Changed: a.workChanged,
+		Host:     a.host,
+		Workers:  a.host,
+		Board:    a.board,
+		InView:   a.calculating,
+		Raise:    func() { a.course.Close() },
+		ShowTop:  a.showTop,
+		Changed:  a.workChanged,
+		SetAside: func() { a.keeper.SetAside() },
 	})
 	cases := a.calculator.Cases
 	a.course = learn.New(learn.Needs{
@@ -89,6 +90,7 @@ func (a *App) joinParts() {
 		Errands:        a.errands,
 		OpenCase:       cases.Open,
 		ShowCell:       a.calculator.ShowCell,
+		BeginDetour:    a.beginDetour,
 		Changed:        a.workChanged,
 		AssignmentLink: func() templ.Component { return a.sharer.AssignmentLink() },
 	})

@@ -40,6 +40,8 @@ type Needs struct {
 	ShowTop func()
 	// Changed is called whenever the case in view has.
 	Changed func()
+	// SetAside keeps the work so far from being replaced by a case that is about to open.
+	SetAside func()
 }
 
 // Calculator has no state but its parts'.
@@ -61,6 +63,7 @@ func New(needs Needs) *Calculator {
 		Shown:     c.caseShown,
 		Edited:    func() { c.calculate(nil) },
 		Rewound:   c.caseRewound,
+		SetAside:  needs.SetAside,
 		InView:    needs.InView,
 		Described: c.described,
 		Now:       func() time.Time { return needs.Host.Now() },
@@ -101,12 +104,13 @@ func New(needs Needs) *Calculator {
 // itself.
 func Apart(host Host) *Calculator {
 	return New(Needs{
-		Host:    host,
-		Board:   new(notice.Board),
-		InView:  func() bool { return true },
-		Raise:   func() {},
-		ShowTop: func() {},
-		Changed: func() {},
+		Host:     host,
+		Board:    new(notice.Board),
+		InView:   func() bool { return true },
+		Raise:    func() {},
+		ShowTop:  func() {},
+		Changed:  func() {},
+		SetAside: func() {},
 	})
 }
 

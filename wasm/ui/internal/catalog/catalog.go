@@ -2,6 +2,7 @@
 package catalog
 
 import (
+	"reflect"
 	"slices"
 	"sync"
 
@@ -91,4 +92,16 @@ func ExamplesOf(keys ...string) (examples []engine.Example) {
 		}
 	}
 	return examples
+}
+
+// Same reports whether two cases hold the same values.
+func Same(a, b form.Case) bool { return reflect.DeepEqual(a.Get(""), b.Get("")) }
+
+// IsExample reports whether a case is one of the built-in ones, title and all.
+func IsExample(c form.Case) bool {
+	title := TitleOf(c)
+	return title != "" && slices.ContainsFunc(Method(MethodOf(c)).Examples, func(name string) bool {
+		example, _ := engine.FindExample(name)
+		return TitleOf(example.Case) == title && Same(example.Case, c)
+	})
 }

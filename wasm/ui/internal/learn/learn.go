@@ -44,6 +44,8 @@ type Needs struct {
 	OpenCase func(c form.Case, message string)
 	// ShowCell then brings one of its cells into view, with the working.
 	ShowCell func(report.Ref)
+	// BeginDetour has the browser's Back button call [Course.Return].
+	BeginDetour func()
 	// Changed is called when there is something new to save.
 	Changed func()
 	// AssignmentLink draws a link to the instructor's draft.
@@ -105,6 +107,18 @@ func (c *Course) Open() {
 		c.needs.Host.Focus("exercise:" + c.leftAt)
 	}
 	c.leftAt = ""
+}
+
+// Return comes back from an exercise's case, and reports whether there was one.
+// Once its notice is gone the user may have worked on that case, which then stays.
+func (c *Course) Return() bool {
+	if c.leftAt == "" {
+		return false
+	}
+	if !c.needs.Board.AcceptOffer(backToExercise) {
+		c.Open()
+	}
+	return true
 }
 
 // Close makes way for the calculator.

@@ -10,6 +10,7 @@ import (
 	"github.com/reservelab/reservelab/engine/lesson"
 	"github.com/reservelab/reservelab/engine/report"
 	"github.com/reservelab/reservelab/wasm/ui/internal/action"
+	"github.com/reservelab/reservelab/wasm/ui/internal/catalog"
 	"github.com/reservelab/reservelab/wasm/ui/internal/download"
 	"github.com/reservelab/reservelab/wasm/ui/internal/notice"
 )
@@ -88,6 +89,8 @@ func (c *Course) newNumbers(m move) {
 	delete(c.attempts, m.Key)
 }
 
+const backToExercise = "Back to the exercise"
+
 func (c *Course) openExercise(m move) {
 	source, found := m.Case()
 	if !found {
@@ -99,9 +102,13 @@ func (c *Course) openExercise(m move) {
 	}
 	c.leftAt = m.id
 	toOwnCase := c.needs.Board.Offered()
-	said := notice.Notice{Text: "This is the exercise's case.", Details: m.Ingredients(), Offer: "Back to the exercise"}
+	said := notice.Notice{Text: "This is the exercise's case.", Details: m.Ingredients(), Offer: backToExercise}
 	if said.Details != nil {
 		said.Text += " Its answers are worked from these numbers."
+	}
+	if catalog.MethodOf(source) == catalog.Illustration {
+		const where = "The headline averages many markets. The exercise follows the one under “Explore one market”."
+		said.Details = append(said.Details, where)
 	}
 	said.Accept = func() {
 		if toOwnCase != nil {
@@ -110,6 +117,7 @@ func (c *Course) openExercise(m move) {
 		c.Open()
 	}
 	c.needs.Board.Post(said)
+	c.needs.BeginDetour()
 }
 
 // solved says how many of some kinds have been solved at least once, as "2 of 3".

@@ -66,3 +66,27 @@ func TestAnExercisesCaseLeadsBackToItAndToOnesOwnCase(t *testing.T) {
 	p.Click("place", "Reserve")
 	p.Want("61,234")
 }
+
+func TestTheBrowsersBackButtonReturnsToTheExerciseAndLosesNoEdit(t *testing.T) {
+	for typed, want := range map[string]any{"": "A client", "Another": "Another"} {
+		p := pagetest.Open(t)
+		p.Click("place", "Illustrate")
+		p.Type("illustration.client", "A client")
+		p.Click("place", "Learn")
+		p.Click("page", "advising")
+		p.HTML()
+		p.Click("exercise-case", "heirs-gain")
+		p.Want("The headline averages many markets")
+		if typed != "" {
+			p.Type("illustration.client", typed)
+		}
+		if !p.Back() || p.Host.Focused != "exercise:heirs-gain" {
+			t.Errorf("the focus is on %q", p.Host.Focused)
+		}
+		if p.Back() {
+			t.Error("a second press did not leave the page")
+		}
+		p.Click("place", "Illustrate")
+		p.WantInCase("illustration.client", want)
+	}
+}

@@ -29,7 +29,7 @@ func (b *Board) Actions() action.Handlers {
 	return action.Handlers{
 		"dialog":  func(e action.Event) { b.OpenDialog(e.Arg) },
 		"dismiss": action.Plain(b.Clear),
-		"accept":  action.Plain(b.acceptOffer),
+		"accept":  action.Plain(b.accept),
 	}
 }
 
@@ -73,7 +73,16 @@ func (b *Board) Offered() func() {
 // Empty reports whether there is no notice.
 func (b *Board) Empty() bool { return b.shown == nil }
 
-func (b *Board) acceptOffer() {
+// AcceptOffer presses the notice's button if it has a label, and reports whether it had.
+func (b *Board) AcceptOffer(label string) bool {
+	offered := b.shown != nil && b.shown.Offer == label
+	if offered {
+		b.accept()
+	}
+	return offered
+}
+
+func (b *Board) accept() {
 	accepted := b.shown
 	if accepted != nil && accepted.Accept != nil {
 		b.Clear()

@@ -24,8 +24,8 @@ func TestAnOfferIsTakenOnce(t *testing.T) {
 	var board Board
 	taken := 0
 	board.Post(Notice{Offer: "Undo", Accept: func() { taken++ }})
-	board.acceptOffer()
-	board.acceptOffer()
+	board.accept()
+	board.accept()
 	if taken != 1 || !board.Empty() {
 		t.Errorf("taken %d times", taken)
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"maps"
 	"slices"
 	"strings"
 
@@ -35,6 +36,18 @@ func (k *Keeper) listed(named bool) []entry {
 		}
 	}
 	return entries
+}
+
+// contracts says whose contracts an entry holds, apart from examples, since its title is only that of the case in view.
+func (e *entry) contracts() (whose []string) {
+	for _, method := range slices.Sorted(maps.Keys(e.Cases)) {
+		c := e.Cases[method]
+		text := catalog.Whose(c)
+		if text != "" && !catalog.IsExample(c) && !slices.Contains(whose, text) {
+			whose = append(whose, text)
+		}
+	}
+	return whose
 }
 
 func (k *Keeper) keepNamed() {

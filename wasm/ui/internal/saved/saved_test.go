@@ -93,3 +93,48 @@ func TestAVersion1ProductStillApplies(t *testing.T) {
 	p.WantInCase("contract.death_benefit.ratchet.through_age", 85.0)
 	p.Want("costs $200 a year")
 }
+
+func TestACaseThatAnotherReplacesOutlastsAReload(t *testing.T) {
+	for name, replace := range map[string]func(*pagetest.Page){
+		"an example": func(p *pagetest.Page) { p.Click("example", "illustration-income") },
+		"an exercise": func(p *pagetest.Page) {
+			p.Click("place", "Learn")
+			p.Click("page", "advising")
+			p.HTML()
+			p.Click("exercise-case", "heirs-gain")
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			shared := pagetest.NewHost()
+			p := pagetest.OpenTab(t, shared, "")
+			p.Click("place", "Illustrate")
+			p.Type("illustration.client", "A client")
+			p.Keep()
+			clients := p.Host.Tab
+			p.Click("place", "Reserve")
+			replace(p)
+			p.Keep()
+
+			reloaded := pagetest.OpenTab(t, shared, p.Host.Tab)
+			reloaded.WantInCase("illustration.client", nil)
+			reloaded.Click("saved", "")
+			reloaded.Want("For A client, a ")
+			reloaded.Click("open-record", clients)
+			reloaded.Click("place", "Illustrate")
+			reloaded.WantInCase("illustration.client", "A client")
+		})
+	}
+}
+
+func TestBrowsingTheExamplesSetsWorkAsideOnce(t *testing.T) {
+	shared := pagetest.NewHost()
+	p := pagetest.OpenTab(t, shared, "")
+	retitle(p, "Mine")
+	for _, example := range []string{"ag34-reinsured", "illustration-income", "ag34-roll-up"} {
+		p.Click("example", example)
+		p.Keep()
+	}
+	if len(shared.Stored) != 2 {
+		t.Errorf("storage holds %d records, want the edited case's and this tab's", len(shared.Stored))
+	}
+}

@@ -62,7 +62,7 @@ func (w *Workspace) endLook() {
 
 func (w *Workspace) giveBack() {
 	ended, borrower := w.look, w.method
-	edited := !sameCase(ended.lent, w.Current())
+	edited := !catalog.Same(ended.lent, w.Current())
 	w.look, w.method, w.glancing = nil, ended.home, ended.glancing && !edited
 	if w.holdsBlock(borrower) {
 		return // it was read in during the look, and has nowhere else to go

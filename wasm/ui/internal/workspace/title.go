@@ -1,10 +1,6 @@
 package workspace
 
 import (
-	"reflect"
-	"slices"
-
-	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/wasm/ui/internal/catalog"
 )
@@ -13,20 +9,9 @@ import (
 
 const titlePath = "title"
 
-func sameCase(a, b form.Case) bool { return reflect.DeepEqual(a.Get(""), b.Get("")) }
-
-// isBuiltIn reports whether a case is one of the examples, title and all.
-func isBuiltIn(c form.Case) bool {
-	title := catalog.TitleOf(c)
-	return title != "" && slices.ContainsFunc(catalog.Method(catalog.MethodOf(c)).Examples, func(name string) bool {
-		example, _ := engine.FindExample(name)
-		return catalog.TitleOf(example.Case) == title && sameCase(example.Case, c)
-	})
-}
-
 // withoutStaleTitle takes the title off a case that has been made by changing an example.
 func withoutStaleTitle(c, madeFrom form.Case) form.Case {
-	if catalog.TitleOf(c) == catalog.TitleOf(madeFrom) && isBuiltIn(madeFrom) && !sameCase(c, madeFrom) {
+	if catalog.TitleOf(c) == catalog.TitleOf(madeFrom) && catalog.IsExample(madeFrom) && !catalog.Same(c, madeFrom) {
 		return c.With(titlePath, nil)
 	}
 	return c
@@ -35,9 +20,9 @@ func withoutStaleTitle(c, madeFrom form.Case) form.Case {
 // withCarriedTitle titles a case that has taken another's contract. The user's title comes with the contract.
 func withCarriedTitle(c, from form.Case) form.Case {
 	switch {
-	case catalog.TitleOf(from) != "" && !isBuiltIn(from):
+	case catalog.TitleOf(from) != "" && !catalog.IsExample(from):
 		return c.With(titlePath, from.Get(titlePath))
-	case isBuiltIn(c):
+	case catalog.IsExample(c):
 		return c
 	}
 	return c.With(titlePath, nil)

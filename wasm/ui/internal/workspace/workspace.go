@@ -23,6 +23,8 @@ type Needs struct {
 	Edited func()
 	// Rewound is called when an undo or a redo changes it.
 	Rewound func()
+	// SetAside is called before a chosen case takes the place of work that may be stored nowhere else.
+	SetAside func()
 	// InView reports whether the user can see the cases. Nothing is undone out of sight.
 	InView func() bool
 	// Described returns the case that the results in view are for.
@@ -49,6 +51,8 @@ type Workspace struct {
 	visited []string
 	// touched is set once the user has changed or chosen a case. Until then each method opens on its own example.
 	touched bool
+	// edited is set if the user may have changed a case since the work was last set aside.
+	edited  bool
 	history history
 	// examples holds each method's example as it was opened, to tell whether the contract is still that one.
 	examples map[string]form.Case
@@ -136,6 +140,7 @@ func (w *Workspace) Edit(c form.Case) {
 	w.remember()
 	w.cases[w.method] = withoutStaleTitle(c, w.Current())
 	w.touched = true
+	w.edited = true
 	w.glancing = false
 	w.elsewhere = ""
 	w.needs.Board.ClearGoodNews()
@@ -157,6 +162,7 @@ func (w *Workspace) OpenStarted(c form.Case, job *engine.Job, message string) {
 
 func (w *Workspace) open(c form.Case, job *engine.Job, news notice.Notice) {
 	continues := w.continuedBy(c)
+	w.setAside()
 	w.remember()
 	w.endLook()
 
@@ -181,6 +187,15 @@ func (w *Workspace) open(c form.Case, job *engine.Job, news notice.Notice) {
 		w.Show(before)
 	}
 	w.needs.Board.Post(news)
+}
+
+// setAside keeps the user's own work past a reload, which neither Undo nor the way back outlasts.
+func (w *Workspace) setAside() {
+	isOwn := func(c form.Case) bool { return !catalog.IsExample(c) }
+	if w.edited && slices.ContainsFunc(slices.Collect(maps.Values(w.cases)), isOwn) {
+		w.needs.SetAside()
+	}
+	w.edited = false
 }
 
 func (w *Workspace) openExample(e action.Event) {
@@ -276,6 +291,7 @@ func (w *Workspace) Resume(cases map[string]form.Case, method string) {
 	}
 	w.cases = cases
 	w.touched = true
+	w.edited = true
 	w.show(w.caseOf(method), Arrival{})
 }
 
