@@ -4,6 +4,8 @@
 let onDetour = false;
 
 function beginDetour() {
+  // The page scrolls to where the detour began, which the browser's own restoring would undo.
+  history.scrollRestoration = "manual";
   if (!onDetour) history.pushState("detour", "");
   onDetour = true;
 }

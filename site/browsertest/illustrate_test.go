@@ -38,7 +38,7 @@ func (p *tab) wantHandout(first ...string) {
 		for page, wanted := range [][]string{
 			append(first, "variable annuity", "The markets assumed", "not worth it", "insurer's ability to pay"),
 			{"What you pay", "is hypothetical"},
-			{"in the middling market"},
+			{"in one middling market"},
 			{"with no growth"},
 		} {
 			for _, want := range append(wanted, fmt.Sprintf("Page %d of 4", page+1)) {

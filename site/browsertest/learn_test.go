@@ -78,7 +78,7 @@ func TestOnAPhoneAnExercisesCaseOpensWithTheWayBackInView(t *testing.T) {
 	}
 	evaluate[bool](p, `new Promise((done) => { addEventListener("popstate", () => done(true)); history.back(); })`)
 	p.settle()
-	if !p.isUncovered(action("exercise-case", "heirs-gain")) && !p.isUncovered(action("answer", "heirs-gain:0")) {
+	if !p.isUncovered(`[id="exercise:heirs-gain"] h3`) {
 		t.Error("the browser's Back button did not return to the exercise")
 	}
 }
