@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/reservelab/reservelab/engine/internal/kit/each"
 
@@ -12,6 +13,7 @@ import (
 	"github.com/reservelab/reservelab/engine/internal/illustrate"
 	"github.com/reservelab/reservelab/engine/internal/kit/figures"
 	"github.com/reservelab/reservelab/engine/internal/kit/pick"
+	"github.com/reservelab/reservelab/engine/internal/kit/prose"
 	"github.com/reservelab/reservelab/engine/internal/kit/tabulate"
 	"github.com/reservelab/reservelab/engine/report"
 )
@@ -129,19 +131,16 @@ func (il *illustration) incomeInWords(p *picture) []string {
 		inHundred(p.incomeOdds),
 		pick.If(il.alive == nil, "every year to maturity", "only while someone lives to draw it"),
 	)
-	if p.count > 1 {
-		odds += " Here the markets are ranked for each figure apart."
-	}
 	return []string{text, odds}
 }
 
 func (il *illustration) incomesTable(p *picture) report.Table {
-	t := tabulate.New(
-		"rider_income",
-		"The income",
-		"The first yearly payment with “"+il.own.name+"”, before tax.",
-		p.incomes,
-	)
+	w := il.own.contract.Living.Withdrawal
+	var help prose.Sentences
+	help.Add("The first yearly payment with “%s”, before tax.", il.own.name)
+	help.AddIf(w != nil && w.StepUp, "Step-ups can raise later ones.")
+	help.AddIf(p.count > 1, "The payment and the account's life are ranked separately.")
+	t := tabulate.New("rider_income", "The income", strings.Join(help, " "), p.incomes)
 	t.Text(
 		"market",
 		"Market",

@@ -137,6 +137,10 @@ func (il *illustration) afterSpouseInWords(p *picture) string {
 		return ""
 	}
 	text := il.continuationInWords()
+	if p.count > 1 {
+		text += " The markets are ranked again at that death"
+		text += pick.If(il.withdraws(), ", and with withdrawals early losses matter more than the average return.", ".")
+	}
 	if il.ownIndex > 0 && math.Abs(p.spouseGain) >= 0.5 {
 		text += fmt.Sprintf(
 			" For deaths at just these ages, “%s” leaves the family %s on average. The shaded average differs because it stops at the owner's death%s.",

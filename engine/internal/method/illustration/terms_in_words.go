@@ -238,7 +238,7 @@ func describeCharges(c *annuity.Contract) (s prose.Sentences) {
 	cost := illustrate.YearlyCost(c)
 	s.AddIf(
 		cost.Other > 0,
-		"Together these come to %s a year on today's values. Any death benefit guarantee is charged on top.",
+		"Together these come to %s a year on today's values. Any rider is charged on top.",
 		display.Dollars(cost.Other),
 	)
 	s.AddIf(charges.LivingBenefit > 0, "%s", describeLivingCharge(c))
