@@ -89,6 +89,7 @@ func (w *Workspace) travel(from, to *[]moment) {
 	*to = append(*to, w.now())
 
 	w.cases, w.look = then.cases, then.look
+	w.wayBack = nil
 	w.needs.Board.Clear()
 	if then.method == w.method {
 		w.needs.Rewound()

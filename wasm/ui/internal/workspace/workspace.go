@@ -65,6 +65,8 @@ type Workspace struct {
 	glancing bool
 	// look is nil unless the case in view is lent by another method.
 	look *look
+	// wayBack, unless nil, takes back the examples that have been opened in a row, with nothing done since.
+	wayBack func()
 }
 
 // New returns a workspace that has yet to be shown a case.
@@ -133,6 +135,7 @@ func (w *Workspace) Hold(c form.Case) {
 	w.cases[w.method] = c
 	w.elsewhere = ""
 	w.glancing = false
+	w.wayBack = nil
 }
 
 // Edit replaces the case in view with a changed version of itself.
@@ -141,6 +144,7 @@ func (w *Workspace) Edit(c form.Case) {
 	w.cases[w.method] = withoutStaleTitle(c, w.Current())
 	w.touched = true
 	w.edited = true
+	w.wayBack = nil
 	w.glancing = false
 	w.elsewhere = ""
 	w.needs.Board.ClearGoodNews()
@@ -162,6 +166,8 @@ func (w *Workspace) OpenStarted(c form.Case, job *engine.Job, message string) {
 
 func (w *Workspace) open(c form.Case, job *engine.Job, news notice.Notice) {
 	continues := w.continuedBy(c)
+	isExample := catalog.IsExample(c)
+	further := w.wayBack
 	w.setAside()
 	w.remember()
 	w.endLook()
@@ -184,7 +190,14 @@ func (w *Workspace) open(c form.Case, job *engine.Job, news notice.Notice) {
 		if existed {
 			w.cases[method] = replaced
 		}
-		w.Show(before)
+		if isExample && further != nil {
+			further()
+		} else {
+			w.Show(before)
+		}
+	}
+	if isExample {
+		w.wayBack = news.Accept
 	}
 	w.needs.Board.Post(news)
 }

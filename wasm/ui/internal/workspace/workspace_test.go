@@ -121,3 +121,19 @@ func TestATreatySurvivesALookAtAMethodThatReadsNone(t *testing.T) {
 	p.Type("method", "ag34")
 	p.WantInCase("reinsurance.share", 0.5)
 }
+
+func TestTheWayBackPassesOverOtherExamples(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Type("contract.issue_age", "61")
+	for _, example := range []string{"ag34-reinsured", "ulsg-45", "ag34-grid"} {
+		p.Click("example", example)
+	}
+	p.Click("accept", "")
+	p.WantInCase("contract.issue_age", 61.0)
+
+	p.Click("example", "ag34-reinsured")
+	p.Type("contract.issue_age", "72")
+	p.Click("example", "ag34-grid")
+	p.Click("accept", "")
+	p.WantInCase("contract.issue_age", 72.0)
+}
