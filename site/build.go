@@ -129,7 +129,7 @@ func (b Builder) assemble(ctx context.Context, body, program string) (page, erro
 		return p, fmt.Errorf("%w; run npm ci in site/", err)
 	}
 	var loader []string
-	for _, name := range []string{"dom.js", "storage.js", "detour.js", "store.js", "workers.js", "loader.js"} {
+	for _, name := range []string{"dom.js", "storage.js", "history.js", "store.js", "workers.js", "loader.js"} {
 		loader = append(loader, asset(name))
 	}
 	p.Scripts = []script{

@@ -72,13 +72,38 @@ func TestOnAPhoneAnExercisesCaseOpensWithTheWayBackInView(t *testing.T) {
 	p.settle()
 	p.click(action("reveal", "heirs-gain"))
 	p.click(action("reveal", "heirs-gain"))
-	p.click(action("exercise-case", "heirs-gain"))
+	link := action("exercise-case", "heirs-gain")
+	evaluate[bool](p, `document.querySelector(%s).scrollIntoView({block: "center"}), true`, link)
+	p.click(link)
 	if !p.isUncovered(action("accept", "")) || !p.isUncovered("td.inspected") {
 		t.Error("the way back, or the cell that is explained, cannot be seen")
 	}
-	evaluate[bool](p, `new Promise((done) => { addEventListener("popstate", () => done(true)); history.back(); })`)
-	p.settle()
-	if !p.isUncovered(`[id="exercise:heirs-gain"] h3`) {
+	p.travel(-1)
+	if !p.isUncovered(link) {
 		t.Error("the browser's Back button did not return to the exercise")
 	}
+}
+
+// travel presses the browser's Back button, for -1, or its Forward button.
+func (p *tab) travel(steps int) {
+	p.t.Helper()
+	const script = `new Promise((done) => {
+		addEventListener("popstate", () => requestAnimationFrame(() => done(true)));
+		history.go(Number(%s));
+	})`
+	evaluate[bool](p, script, fmt.Sprint(steps))
+	p.settle()
+}
+
+func TestBackAndForwardMoveAmongPlacesAndLessons(t *testing.T) {
+	p := openPage(t)
+	p.click(action("place", "Learn"))
+	p.click(action("page", "advising"))
+	p.click(action("page", "glossary"))
+	p.travel(-1)
+	p.wantText("#lesson", "A client is offered")
+	p.travel(-2)
+	p.wantValue("method", "ag34")
+	p.travel(2)
+	p.wantText("#lesson", "A client is offered")
 }

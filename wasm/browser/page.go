@@ -23,6 +23,10 @@ type page struct {
 	app *ui.App
 	// focus is the id to move to after the next frame.
 	focus string
+	// toTop is set if the next frame starts from the top of the page.
+	toTop bool
+	// spot is the one that the browser's history stands at. It is empty until saved work has been resumed.
+	spot string
 	// catchUp runs after a paint, and waiting is set until it has.
 	catchUp  js.Func
 	waiting  bool
@@ -93,6 +97,8 @@ func (p *page) draw() {
 	p.drawing = true
 	p.drawnAt = time.Now()
 	defer func() { p.drawing = false }()
+	p.noteMove()
+	p.scrollIfAsked()
 	patches, err := p.app.Frame()
 	if err != nil {
 		window.Get("console").Call("error", err.Error())

@@ -71,7 +71,7 @@ func (p *page) resume(typedEarly bool) {
 		window.Call("addEventListener", name, callback(func(event js.Value) { handle(event); p.draw() }))
 	}
 	document.Call("addEventListener", "visibilitychange", callback(func(js.Value) { p.app.Keep() }))
-	helpers.Call("watchDetours", callback(p.onBack))
+	p.watchHistory()
 	changed := callback(func(key js.Value) { p.app.StorageChanged(key.String()); p.draw() })
 	helpers.Call("watchStore", changed, callback(p.onStorageSettled))
 }

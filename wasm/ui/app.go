@@ -90,7 +90,6 @@ func (a *App) joinParts() {
 		Errands:        a.errands,
 		OpenCase:       cases.Open,
 		ShowCell:       a.calculator.ShowCell,
-		BeginDetour:    a.beginDetour,
 		Changed:        a.workChanged,
 		AssignmentLink: func() templ.Component { return a.sharer.AssignmentLink() },
 	})

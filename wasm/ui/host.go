@@ -77,21 +77,6 @@ func (a *App) showTop() {
 	}
 }
 
-// Detours is a part that a [Host] may have, without which the browser's Back button always leaves the page.
-type Detours interface {
-	// BeginDetour has that button's next press call [App.Back] instead.
-	BeginDetour()
-}
-
-func (a *App) beginDetour() {
-	if host, has := a.host.(Detours); has {
-		host.BeginDetour()
-	}
-}
-
-// Back returns from an exercise's case to the exercise, and reports whether there was one to return to.
-func (a *App) Back() bool { return a.course.Return() }
-
 // ServeErrand returns the answer to an errand's message.
 func ServeErrand(message []byte, progress func(done, total int)) []byte {
 	return errand.Serve(message, progress)

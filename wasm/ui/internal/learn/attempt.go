@@ -11,7 +11,10 @@ import (
 type attempt struct {
 	*lesson.Exercise
 	// id is the kind's key in practice, and the question's number in homework.
-	id    string
+	id string
+	// seed and the version of the draws say which practice exercise it is.
+	seed  uint64
+	draws int
 	typed []string
 	// verdicts is nil until what is typed has been checked.
 	verdicts []lesson.Verdict
@@ -31,6 +34,11 @@ func (t *attempt) isPractice() bool { return t.id == t.Key }
 
 // cellID names one of its boxes in an event.
 func (t *attempt) cellID(cell int) string { return t.id + ":" + strconv.Itoa(cell) }
+
+func (t *attempt) mark() {
+	t.verdicts = t.Mark(t.typed)
+	t.mistake = t.Diagnose(t.typed)
+}
 
 func (t *attempt) right() bool {
 	amiss := func(v lesson.Verdict) bool { return v != lesson.Right }

@@ -44,8 +44,6 @@ type Needs struct {
 	OpenCase func(c form.Case, message string)
 	// ShowCell then brings one of its cells into view, with the working.
 	ShowCell func(report.Ref)
-	// BeginDetour has the browser's Back button call [Course.Return].
-	BeginDetour func()
 	// Changed is called when there is something new to save.
 	Changed func()
 	// AssignmentLink draws a link to the instructor's draft.
@@ -67,7 +65,9 @@ type Course struct {
 	// bookletSoFar is nil until the booklet is first opened.
 	bookletSoFar *booklet
 	// attempts holds the practice exercises by kind, and the homework's by number.
-	attempts   map[string]*attempt
+	attempts map[string]*attempt
+	// begun is what is saved of the practice exercises, those not yet drawn again included.
+	begun      map[string]record.Attempt
 	progress   map[string]record.Tally
 	homework   homework
 	instructor instructor
@@ -76,7 +76,12 @@ type Course struct {
 
 // New returns a course that is closed, and not begun.
 func New(needs Needs) *Course {
-	return &Course{needs: needs, attempts: map[string]*attempt{}, progress: map[string]record.Tally{}}
+	return &Course{
+		needs:    needs,
+		attempts: map[string]*attempt{},
+		begun:    map[string]record.Attempt{},
+		progress: map[string]record.Tally{},
+	}
 }
 
 // Actions returns what the course handles.
@@ -102,23 +107,28 @@ func (c *Course) IsOpen() bool { return c.open }
 
 // Open shows the page that was last in view, or else the first lesson. It goes to any exercise that it was left from.
 func (c *Course) Open() {
-	c.openPage(c.page)
+	c.showPage()
 	if c.leftAt != "" {
 		c.needs.Host.Focus("exercise:" + c.leftAt)
 	}
 	c.leftAt = ""
 }
 
-// Return comes back from an exercise's case, and reports whether there was one.
-// Once its notice is gone the user may have worked on that case, which then stays.
-func (c *Course) Return() bool {
-	if c.leftAt == "" {
-		return false
+// Page returns the key of the page that is, or was last, in view.
+func (c *Course) Page() string { return c.page }
+
+// Revisit returns to a page, and from an exercise's case to the exercise.
+// Once that case's notice is gone the user may have worked on it, and it then stays.
+func (c *Course) Revisit(page string) {
+	if page == c.page && c.needs.Board.AcceptOffer(backToExercise) {
+		return
 	}
-	if !c.needs.Board.AcceptOffer(backToExercise) {
+	c.needs.Board.ClearGoodNews()
+	if page == c.page {
 		c.Open()
+	} else {
+		c.openPage(page)
 	}
-	return true
 }
 
 // Close makes way for the calculator.
@@ -141,14 +151,20 @@ func (c *Course) hasOtherPage(page string) bool {
 }
 
 func (c *Course) openPage(page string) {
-	c.open = true
 	c.page = page
 	c.example = nil
+	c.leftAt = ""
+	c.showPage()
+}
+
+// showPage keeps a lesson's live example as it was left.
+func (c *Course) showPage() {
+	c.open = true
 	c.probe = probe{}
 	c.instructor.sheet = ""
 	c.needs.Board.CloseDialog()
 
-	if !c.hasOtherPage(page) {
+	if c.example == nil && !c.hasOtherPage(c.page) {
 		shown, _ := c.lesson()
 		c.page = shown.Key
 		c.example = newExample(c.needs.Host, shown.Case())

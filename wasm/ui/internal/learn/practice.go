@@ -20,11 +20,11 @@ func (c *Course) practice(kinds []lesson.Kind) []*attempt {
 	var inHand []*attempt
 	for _, kind := range kinds {
 		if c.attempts[kind.Key] == nil {
-			e, err := lesson.DrawVersion(kind.Key, c.progress[kind.Key].Seed, lesson.LatestDraws)
+			t, err := resumeAttempt(kind.Key, c.progress[kind.Key].Seed, c.begun[kind.Key])
 			if err != nil {
 				continue
 			}
-			c.attempts[kind.Key] = newAttempt(kind.Key, e)
+			c.attempts[kind.Key] = t
 		}
 		inHand = append(inHand, c.attempts[kind.Key])
 	}
@@ -46,6 +46,9 @@ func (c *Course) onAttempt(play func(move)) func(action.Event) {
 		t := c.attempts[id]
 		if t != nil && cell >= 0 && cell < len(t.typed) {
 			play(move{attempt: t, cell: cell, text: e.Value})
+			if t.isPractice() {
+				c.begun[id] = t.record()
+			}
 			c.needs.Changed()
 		}
 	}
@@ -61,8 +64,7 @@ func (c *Course) answer(m move) {
 }
 
 func (c *Course) check(m move) {
-	m.verdicts = m.Mark(m.typed)
-	m.mistake = m.Diagnose(m.typed)
+	m.mark()
 	answered := m.right() || slices.Contains(m.verdicts, lesson.Wrong)
 	if m.counted || m.shown || !answered {
 		return
@@ -107,7 +109,7 @@ func (c *Course) openExercise(m move) {
 		said.Text += " Its answers are worked from these numbers."
 	}
 	if catalog.MethodOf(source) == catalog.Illustration {
-		const where = "The headline averages many markets. The exercise follows the one under “Explore one market”."
+		const where = "The exercise follows “Explore one market”, not the many markets above it."
 		said.Details = append(said.Details, where)
 	}
 	said.Accept = func() {
@@ -117,7 +119,6 @@ func (c *Course) openExercise(m move) {
 		c.Open()
 	}
 	c.needs.Board.Post(said)
-	c.needs.BeginDetour()
 }
 
 // solved says how many of some kinds have been solved at least once, as "2 of 3".

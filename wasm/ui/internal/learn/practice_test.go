@@ -1,6 +1,8 @@
 package learn_test
 
 import (
+	"os"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -75,18 +77,71 @@ func TestTheBrowsersBackButtonReturnsToTheExerciseAndLosesNoEdit(t *testing.T) {
 		p.Click("place", "Learn")
 		p.Click("page", "advising")
 		p.HTML()
+		lessonSpot := p.Spot()
 		p.Click("exercise-case", "heirs-gain")
-		p.Want("The headline averages many markets")
+		p.Want("not the many markets above it")
 		if typed != "" {
 			p.Type("illustration.client", typed)
 		}
-		if !p.Back() || p.Host.Focused != "exercise:heirs-gain" {
+		p.Revisit(lessonSpot)
+		if p.Host.Focused != "exercise:heirs-gain" {
 			t.Errorf("the focus is on %q", p.Host.Focused)
-		}
-		if p.Back() {
-			t.Error("a second press did not leave the page")
 		}
 		p.Click("place", "Illustrate")
 		p.WantInCase("illustration.client", want)
 	}
+}
+
+func TestALessonsExampleIsAsItWasLeft(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Click("place", "Learn")
+	p.Click("page", "advising")
+	p.Type("contract.premium", "61234")
+	lessonSpot := p.Spot()
+	p.Click("lesson-case", "")
+	p.Revisit(lessonSpot)
+	p.Want("Advising a client", "61,234")
+}
+
+func openAdvising(t *testing.T, shared *pagetest.Host, tabKey string) *pagetest.Page {
+	t.Helper()
+	p := pagetest.OpenTab(t, shared, tabKey)
+	p.Click("place", "Learn")
+	p.Click("page", "advising")
+	p.HTML()
+	return p
+}
+
+func TestPracticeOutlastsAReloadAndASolutionSeenStaysSeen(t *testing.T) {
+	shared := pagetest.NewHost()
+	p := openAdvising(t, shared, "")
+	p.Act("answer", "heirs-gain:0", "696")
+	p.Click("check", "heirs-gain")
+	p.Click("reveal", "heirs-gain")
+	p.Click("reveal", "heirs-gain")
+	p.Leave()
+
+	p = openAdvising(t, shared, p.Host.Tab)
+	p.Want(`value="696"`, "Not yet", "Hint.", "follow any number further")
+	// 175,000 × 1.0535^7, 175,000 × 1.0625^7, and their difference.
+	for cell, answer := range []string{"252046.01", "267510.37", "-15464.36"} {
+		p.Act("answer", "heirs-gain:"+strconv.Itoa(cell), answer)
+	}
+	p.Click("check", "heirs-gain")
+	p.Want("Right.")
+	p.WantNo(">1 of ")
+
+	p.Click("renumber", "heirs-gain")
+	p.Leave()
+	openAdvising(t, shared, "").WantNo("252046.01", "Hint.")
+}
+
+func TestSavedPracticeStillOpens(t *testing.T) {
+	work, err := os.ReadFile("testdata/practice-v1.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	shared := pagetest.NewHost()
+	shared.Stored["reservelab.a"] = string(work)
+	openAdvising(t, shared, "").Want(`value="696"`, "Not yet", "Hint.")
 }

@@ -14,6 +14,7 @@ func (c *Course) Record() *record.Learning {
 		Open:      c.open,
 		Page:      c.page,
 		Progress:  c.progress,
+		Attempts:  c.begun,
 		Papers:    c.homework.papers,
 		Homework:  c.homework.set,
 		Student:   c.homework.student,
@@ -37,6 +38,9 @@ func (c *Course) Merge(r *record.Learning) {
 			Solved:  max(own.Solved, other.Solved),
 		}
 	}
+	for kind, other := range r.Attempts {
+		c.begun[kind] = other.After(c.begun[kind])
+	}
 	for _, paper := range r.Papers {
 		c.homework.keepPaper(paper)
 	}
@@ -48,6 +52,7 @@ func (c *Course) Resume(r *record.Learning) {
 		return
 	}
 	c.page = r.Page
+	c.example = nil
 	c.homework.set = r.Homework
 	c.homework.student = r.Student
 	c.homework.handedOut = c.homework.handedOut || r.HandedOut
@@ -59,6 +64,40 @@ func (c *Course) Resume(r *record.Learning) {
 	if r.Open {
 		c.Open()
 	}
+}
+
+func (t *attempt) record() record.Attempt {
+	return record.Attempt{
+		Seed:    t.seed,
+		Draws:   t.draws,
+		Typed:   slices.Clone(t.typed),
+		Checked: t.verdicts != nil,
+		Hinted:  t.hinted,
+		Shown:   t.shown,
+		Counted: t.counted,
+	}
+}
+
+// resumeAttempt draws a practice exercise, and goes on with what was saved if that is of the same seed.
+func resumeAttempt(kind string, seed uint64, saved record.Attempt) (*attempt, error) {
+	if saved.Typed == nil || saved.Seed != seed || saved.Draws > lesson.LatestDraws {
+		saved = record.Attempt{Draws: lesson.LatestDraws}
+	}
+	e, err := lesson.DrawVersion(kind, seed, saved.Draws)
+	if err != nil {
+		return nil, err
+	}
+	t := newAttempt(kind, e)
+	t.seed = seed
+	t.draws = saved.Draws
+	copy(t.typed, saved.Typed)
+	t.hinted = saved.Hinted
+	t.shown = saved.Shown
+	t.counted = saved.Counted
+	if saved.Checked {
+		t.mark()
+	}
+	return t, nil
 }
 
 // writing is nil if there is no work to lose.

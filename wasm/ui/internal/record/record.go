@@ -51,6 +51,8 @@ type Learning struct {
 	Student  string             `json:"student"`
 	Draft    lesson.Assignment  `json:"draft"`
 	Roster   string             `json:"roster"`
+	// Attempts holds the practice exercises that have been begun, by kind.
+	Attempts map[string]Attempt `json:"attempts,omitempty"`
 	// HandedOut is set for a tab that a link or a page opened on an assignment.
 	HandedOut bool `json:"handed_out,omitempty"`
 	// Writing is nil unless a question has been begun, and not yet set.
@@ -70,6 +72,30 @@ type Tally struct {
 	Seed    uint64 `json:"seed"`
 	Checked int    `json:"checked"`
 	Solved  int    `json:"solved"`
+}
+
+// Attempt is a practice exercise as it was left. Seed and the version of the Draws say which question it is.
+type Attempt struct {
+	Seed    uint64   `json:"seed"`
+	Draws   int      `json:"draws"`
+	Typed   []string `json:"typed"`
+	Checked bool     `json:"checked,omitempty"`
+	Hinted  bool     `json:"hinted,omitempty"`
+	Shown   bool     `json:"shown,omitempty"`
+	Counted bool     `json:"counted,omitempty"`
+}
+
+// After returns what to keep of an attempt and one that was saved before it. What either tab has seen stays seen.
+func (a Attempt) After(earlier Attempt) Attempt {
+	if earlier.Seed > a.Seed {
+		return earlier
+	}
+	if earlier.Seed == a.Seed && earlier.Draws == a.Draws {
+		a.Hinted = a.Hinted || earlier.Hinted
+		a.Shown = a.Shown || earlier.Shown
+		a.Counted = a.Counted || earlier.Counted
+	}
+	return a
 }
 
 // stored is a record as JSON holds it.
