@@ -163,7 +163,7 @@ func TestACoupleWithAnIncomeRiderHasFourPages(t *testing.T) {
 	p.enterTheCouple()
 	p.click(named("contract.living_benefit.withdrawal"))
 	p.click(action("add", "contract.withdrawals"))
-	p.wantHandout("the income rider pays", "If the spouse continues")
+	p.wantHandout("the income rider pays", "at first", "Over many markets and lifetimes", "If the spouse continues")
 }
 
 func BenchmarkKeystrokeCouple(b *testing.B) {

@@ -126,7 +126,7 @@ func (il *illustration) incomeInWords(p *picture) []string {
 	}
 	cost := display.Dollars(illustrate.YearlyCost(c).LivingBenefit)
 	odds := fmt.Sprintf(
-		"It costs %s a year now. The income is the client's own money first: the insurer adds to it in %s, counting %s.",
+		"The income rider costs %s a year now. The income is the client's own money first: the insurer adds to it in %s, counting %s.",
 		cost,
 		inHundred(p.incomeOdds),
 		pick.If(il.alive == nil, "every year to maturity", "only while someone lives to draw it"),
