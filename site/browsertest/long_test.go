@@ -25,6 +25,8 @@ func TestASlowBlockIsPreparedBehindAPageThatAnswers(t *testing.T) {
 	p.openCase(engine.Save(slow))
 	p.upload(named("open"), writeFile(t, "block.csv", block(10_000)))
 	p.begin(action("import-use", ""))
+	// The bar is hidden for its first moments, so that quick work shows none.
+	p.eventually("the case's own bar", func() bool { return strings.Contains(p.text(".task"), "Preparing the case") })
 	p.waitFor(".task progress[value]")
 	p.enter("title", "Typed meanwhile")
 	p.wantText(".task", "Preparing the case")
