@@ -56,6 +56,8 @@ type Editor struct {
 	// query is what has been typed to find a field, and found is what matches it.
 	query string
 	found []indexed
+	// foundUnder names the methods that have such a field, if this one has none.
+	foundUnder []string
 	// forExchange is set while a product is being chosen for an exchange, and not for the contract itself.
 	forExchange bool
 	// shape is the case as it was before this run of typing, or nil. It decides where fields go, so that none moves under the caret.

@@ -17,8 +17,12 @@ const mostFound = 8
 func (ed *Editor) find(e action.Event) {
 	ed.query = e.Value
 	ed.found = nil
+	ed.foundUnder = nil
 	if strings.TrimSpace(ed.query) != "" {
 		ed.found = matching(ed.index(), ed.query)
+		if len(ed.found) == 0 {
+			ed.foundUnder = methodsWith(ed.query)
+		}
 	}
 }
 
