@@ -62,6 +62,7 @@ func (c *Course) CatchUp() {
 func (c *Course) openLessonCase() {
 	if c.hasLiveExample() {
 		c.needs.OpenCase(c.example.Cases.Current(), "Opened the lesson's example.")
+		c.leftByExample = true
 	}
 }
 

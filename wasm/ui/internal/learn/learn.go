@@ -59,6 +59,8 @@ type Course struct {
 	page string
 	// leftAt is the exercise, if any, whose case is open in the calculator.
 	leftAt string
+	// leftByExample is set if the lesson's example has been opened there.
+	leftByExample bool
 	// example is nil on a page that is no lesson.
 	example *example
 	probe   probe
@@ -117,11 +119,14 @@ func (c *Course) Open() {
 // Page returns the key of the page that is, or was last, in view.
 func (c *Course) Page() string { return c.page }
 
-// Revisit returns to a page, and from an exercise's case to the exercise.
+// Revisit returns to a page, and takes back the exercise's case or the example that was opened from it.
 // Once that case's notice is gone the user may have worked on it, and it then stays.
 func (c *Course) Revisit(page string) {
 	if page == c.page && c.needs.Board.AcceptOffer(backToExercise) {
 		return
+	}
+	if c.leftByExample {
+		c.needs.Board.AcceptOffer(notice.WayBack)
 	}
 	c.needs.Board.ClearGoodNews()
 	if page == c.page {
@@ -160,6 +165,7 @@ func (c *Course) openPage(page string) {
 // showPage keeps a lesson's live example as it was left.
 func (c *Course) showPage() {
 	c.open = true
+	c.leftByExample = false
 	c.probe = probe{}
 	c.instructor.sheet = ""
 	c.needs.Board.CloseDialog()

@@ -92,8 +92,10 @@ func TestTheBrowsersBackButtonReturnsToTheExerciseAndLosesNoEdit(t *testing.T) {
 	}
 }
 
-func TestALessonsExampleIsAsItWasLeft(t *testing.T) {
+func TestBackFromALessonsExampleKeepsItAndOnesOwnCase(t *testing.T) {
 	p := pagetest.Open(t)
+	p.Click("place", "Illustrate")
+	p.Type("illustration.client", "A client")
 	p.Click("place", "Learn")
 	p.Click("page", "advising")
 	p.Type("contract.premium", "61234")
@@ -101,6 +103,8 @@ func TestALessonsExampleIsAsItWasLeft(t *testing.T) {
 	p.Click("lesson-case", "")
 	p.Revisit(lessonSpot)
 	p.Want("Advising a client", "61,234")
+	p.Revisit("Illustrate")
+	p.WantInCase("illustration.client", "A client")
 }
 
 func openAdvising(t *testing.T, shared *pagetest.Host, tabKey string) *pagetest.Page {

@@ -18,6 +18,9 @@ type Notice struct {
 	Accept func()
 }
 
+// WayBack labels the offer to take back a case that has just been opened.
+const WayBack = "Go back to my case"
+
 // Board shows one notice and one dialog at a time. The zero Board shows neither.
 type Board struct {
 	shown  *Notice

@@ -111,3 +111,20 @@ func TestClosingTheLastStepReturnsToOnesOwnCase(t *testing.T) {
 	p.Click("tour-close", "")
 	p.Want(`name="contract.issue_age" value="61"`)
 }
+
+func TestAReloadDuringTheTourResumesAtTheUsersCase(t *testing.T) {
+	for steps := 1; steps <= 7; steps++ {
+		shared := pagetest.NewHost()
+		p := pagetest.OpenTab(t, shared, "")
+		p.Type("contract.issue_age", "61")
+		for range steps {
+			p.Click("tour-next", "")
+		}
+		p.Leave()
+		p = pagetest.OpenTab(t, shared, p.Host.Tab)
+		p.Type("method", "ag34")
+		p.WantInCase("contract.issue_age", 61.0)
+		p.Click("place", "Illustrate")
+		p.Want("An example, for")
+	}
+}

@@ -106,11 +106,17 @@ func (w *Workspace) Work() map[string]form.Case {
 }
 
 // WorkMethod returns the key of the method at which [Workspace.Work] is to be resumed.
+// That is never one which is only glanced at, whose contract would then be carried over the user's.
 func (w *Workspace) WorkMethod() string {
-	if w.Looking() {
-		return w.look.home
+	home := w.atHome()
+	if home.glancing {
+		for _, method := range home.visited {
+			if _, held := home.cases[method]; held {
+				return method
+			}
+		}
 	}
-	return w.method
+	return home.method
 }
 
 // Show puts a case in view, as no step of the user's.
@@ -185,7 +191,7 @@ func (w *Workspace) open(c form.Case, job *engine.Job, news notice.Notice) {
 	if !hadWork {
 		return
 	}
-	news.Offer = "Go back to my case"
+	news.Offer = notice.WayBack
 	news.Accept = func() {
 		if existed {
 			w.cases[method] = replaced
@@ -303,6 +309,11 @@ func (w *Workspace) Resume(cases map[string]form.Case, method string) {
 		return
 	}
 	w.cases = cases
+	for method, c := range cases {
+		if catalog.IsExample(c) {
+			w.examples[method] = c
+		}
+	}
 	w.touched = true
 	w.edited = true
 	w.show(w.caseOf(method), Arrival{})
