@@ -37,22 +37,31 @@ func size(c form.Case, r *report.Report) float64 {
 	return largest
 }
 
-func TestLawADayMovesAResultByAboutADay(t *testing.T) {
+// The path's steepest month falls 10%, which is 0.35% a day. A withdrawal benefit can multiply that, as when an excess
+// withdrawal takes much of a small account, so a few seeds fail here on a steep slope. The next law tells that from a jump.
+func TestLawADayMovesAResultByAboutADay(t *testing.T) { checkMoveAcross(t, day, 0.004) }
+
+// Interest scenarios are left out, because at a month's end they move on to their next draw.
+func TestLawNoResultJumpsWithinAYear(t *testing.T) { checkMoveAcross(t, day/1000, 0.00004, "rates") }
+
+// checkMoveAcross values each case at both ends of a short period, and allows its results to move by a share of its size.
+func checkMoveAcross(t *testing.T, period, share float64, leftOut ...string) {
 	enginetest.ForEachMethodWithIndex(t, annuityMethods, 8, func(t *rapid.T, g *enginetest.Generator) {
-		// A month's end is also the date of an averaging transfer, a quarter's charge or a monthly step-up, after which
-		// the same funds are another contract.
-		c := g.Case.With("contract.averaging_months", nil).With("contract.charges.fee_waived_from", nil)
+		// A month's end is also the date of an averaging transfer, a rebalancing, a quarter's charge or a monthly
+		// step-up, after which the same funds are another contract.
+		c := enginetest.Without(g.Case, "contract.averaging_months", "contract.rebalance_months",
+			"contract.charges.fee_waived_from")
 		c = enginetest.Without(c, "contract.charges.on_base_every_months", enginetest.DeathBenefit+".ratchet.every_months")
+		c = enginetest.Without(c, leftOut...)
 		c = onPath(c, func(month int) float64 { return []float64{0.9, 1.01, 1.03, 0.98, 1.02}[month%5] })
 		if c.Get("method") == "fair_value" {
 			// It draws its own paths, which a month's end shifts. With no volatility, they are all the same.
 			c = c.With("fair_value", enginetest.Object{"volatility": 0.0}).With("scenarios.count", 2)
 		}
 		moment := math.Floor(enginetest.Number(c, "contract.duration")) + g.Between(1, 23)/24
-		before := enginetest.Run(t, c.With("contract.duration", moment-day/2))
-		after := enginetest.Run(t, c.With("contract.duration", moment+day/2))
-		// The path's steepest month falls 10%, which is 0.35% a day.
-		tolerance := 0.004 * size(c, before)
+		before := enginetest.Run(t, c.With("contract.duration", moment-period/2))
+		after := enginetest.Run(t, c.With("contract.duration", moment+period/2))
+		tolerance := share * size(c, before)
 		for _, f := range before.Figures {
 			// The greatest year may change on any day. The Keel scenario is fitted to as many of the path's months as
 			// are left.
