@@ -30,7 +30,7 @@ func TestAUniversalLifeHeadlineTellsAG38FromTheReserveWithMargins(t *testing.T) 
 	r := enginetest.Run(t, enginetest.Example("ulsg-ag38"))
 	enginetest.WantHeadline(t, r, "the second lightest of five levels")
 	onTenth := r.Table("reserves").Column("ag38").Values[10]
-	enginetest.WantHeadline(t, r, "Our simplified AG 38 formula gives "+display.Dollars(onTenth))
+	enginetest.WantHeadline(t, r, "Actuarial Guideline 38 (AG 38), gives "+display.Dollars(onTenth))
 }
 
 func TestACARVMHeadlineSaysWhetherTheOwnerWithdraws(t *testing.T) {

@@ -212,7 +212,7 @@ func (p *replay) describeCourse(r *report.Report, own figure) {
 		r.Headline = fmt.Sprintf("%s is %s today, and no later year could be valued.", quoted(own.label), amount(0))
 		return
 	}
-	opening := "With the markets of"
+	opening := "If the coming years repeat the markets of"
 	if !slices.ContainsFunc(p.accounts, func(a annuity.Account) bool { return a.Funds.Variable() > 0 || a.Contract.Index != nil }) {
 		opening = "Markets do not affect the fixed account. As it earns interest from"
 	}

@@ -34,6 +34,9 @@ func (r *Case) SetBy(reserve *carvm.Reserve, period *carvm.Period, daily carvm.D
 		return "which is the least that AG 33 allows: " + display.Percent(r.Basis.Annuitization.Floor) + " of the account value"
 	case period.Start == period.End:
 		return "which is what the owner could take today"
+	case r.Basis.Timing == carvm.Curtate: // no date between anniversaries was tested
+		return fmt.Sprintf("which is today's value of the benefits if the owner stays until the end of year %d, the "+
+			"anniversary that costs the insurer most", period.Year)
 	case time == period.End:
 		return fmt.Sprintf("which is today's value of the benefits if the owner stays until the end of year %d, the "+
 			"date that costs the insurer most", period.Year)

@@ -349,7 +349,8 @@ func (u *ulsg) Describe(r *report.Report) {
 	r.Headline = fmt.Sprintf("On policy anniversary %d, the reserve is %s with %s. ", u.duration,
 		display.Dollars(u.reserves[u.basis][u.duration]), margins)
 	if u.ag38 != nil {
-		r.Headline += "Our simplified AG 38 formula gives " + display.Dollars(u.formulaReserve(u.duration)) + ". "
+		r.Headline += "Our simplified version of the regulators' formula, Actuarial Guideline 38 (AG 38), gives " +
+			display.Dollars(u.formulaReserve(u.duration)) + ". "
 	}
 	r.Headline += u.fateOnBothPaths()
 	reserves := u.reservesTable()

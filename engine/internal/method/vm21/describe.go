@@ -137,7 +137,8 @@ func (a *valuation) headline() string {
 		why = "The regulator's assumptions may add a little to the insurer's own, but the difference is within " +
 			"sampling error."
 	case additional.Value >= 0.5:
-		why = "The regulator's assumptions are tougher than the insurer's, and add " + reporting.About(additional) + "."
+		why = "The regulator's assumptions are tougher than the insurer's, and add " + reporting.About(additional) +
+			" after the buffer that the rule allows."
 	case m.byStage[withdrawals].Value > m.byStage[company].Value:
 		why = "The regulator's assumptions are a little tougher than the insurer's, but they add nothing, because " +
 			"the difference is within the buffer that the rule allows."
