@@ -1,8 +1,9 @@
 // Package kernel holds the few loops in which scenarios spend their time.
 //
-// Go's WebAssembly takes every turn of a loop through a jump table, and has no vector instructions. So each kernel has
-// a reference version in Go, which defines it, and a twin in assembly for the browser. A test holds the two equal.
-// The assembly needs Go 1.27, and any other build takes the reference versions.
+// Go's compiler uses no vector instructions, and in WebAssembly it takes every turn of a loop through a jump table. So
+// each kernel has a reference version in Go, which defines it, and twins in assembly, which tests hold equal to it.
+// Those for the browser need Go 1.27. Those for amd64 need a processor with AVX2, and give the same results to the bit.
+// Anything else, and a build with the tag noasm, takes the reference versions.
 package kernel
 
 // pairs returns the part of a length that the vector instructions can take, two numbers at a time.

@@ -35,7 +35,7 @@ func (s *Strips) Try(bits uint64) (x float64, inside bool) {
 }
 
 // Fill tries the draws that follow a state, one for each of out. It stops at the first point that is not inside, and
-// returns the number before it.
+// returns the number before it. It may overwrite the rest of out.
 func (s *Strips) Fill(out []float64, state uint64) int { return fillStrips(s, out, state) }
 
 func referenceFillStrips(s *Strips, out []float64, state uint64) int {

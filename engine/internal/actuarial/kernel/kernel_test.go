@@ -7,6 +7,8 @@ import (
 	"runtime"
 	"slices"
 	"testing"
+
+	"golang.org/x/sys/cpu"
 )
 
 func seeded() *rand.Rand { return rand.New(rand.NewPCG(1, 2)) }
@@ -29,18 +31,29 @@ func wantClose(t *testing.T, name string, got, want []float64, tolerance float64
 	}
 }
 
-func TestWebAssemblyHasTheAssembly(t *testing.T) {
-	if want := runtime.GOARCH == "wasm"; assembled != want {
+// orderOfSums is the tolerance for a sum over months. Only WebAssembly's kernels add them in another order.
+func orderOfSums() float64 {
+	if runtime.GOARCH == "wasm" {
+		return 1e-14
+	}
+	return 0
+}
+
+func TestTheAssemblyIsUsedWhereItCanRun(t *testing.T) {
+	if want := runtime.GOARCH == "wasm" || cpu.X86.HasAVX2; assembled != want {
 		t.Errorf("assembled is %v on %s with %s", assembled, runtime.GOARCH, runtime.Version())
 	}
 }
 
 func TestExpMatchesMath(t *testing.T) {
 	for x := -700.0; x < 700; x += 0.0137 {
-		got := []float64{x, x / 1000, x}
-		Exp(got)
-		ratios := []float64{got[0] / math.Exp(x), got[1] / math.Exp(x/1000), got[2] / math.Exp(x)}
-		wantClose(t, fmt.Sprint("exp ", x), ratios, []float64{1, 1, 1}, 1e-14)
+		powers := []float64{x, x / 1000, -x, x / 100, x / 3000, -x / 3000, x / 1e4, x / 1e6, x}
+		ratios := slices.Clone(powers)
+		Exp(ratios)
+		for i, power := range powers {
+			ratios[i] /= math.Exp(power)
+		}
+		wantClose(t, fmt.Sprint("exp ", x), ratios, slices.Repeat([]float64{1}, len(ratios)), 1e-14)
 	}
 	extremes := []float64{math.Inf(-1), 1e9, 0, -1e300, 0}
 	Exp(extremes)
@@ -49,9 +62,11 @@ func TestExpMatchesMath(t *testing.T) {
 
 func TestEachKernelOverASliceEqualsItsTwin(t *testing.T) {
 	r := seeded()
-	regimes := &[2]Regime{{Mu: 0.01, Sigma: 0.03, ToSecond: 1 << 30}, {Mu: -0.02, Sigma: 0.08, ToSecond: 3 << 30}}
-	for length := range 40 {
-		x, start, state := between(r, length, -3, 3), between(r, length+1, -9, 9), r.Uint64()
+	boundary := func() int64 { return r.Int64N(5) << 30 } // from never to always
+	for trial := range 1000 {
+		length, size, first := trial%40, []float64{0.1, 0.4, 9}[trial%3], boundary()
+		x, start, state := between(r, length, -3, 3), between(r, length+1, -size, size), r.Uint64()
+		regimes := &[2]Regime{{Mu: 0.01, Sigma: 0.03, ToSecond: boundary()}, {Mu: -0.02, Sigma: 0.08, ToSecond: boundary()}}
 		both := func(name string, kernel, twin func(out []float64)) {
 			got, want := slices.Clone(start), slices.Clone(start)
 			kernel(got[:length])
@@ -66,8 +81,8 @@ func TestEachKernelOverASliceEqualsItsTwin(t *testing.T) {
 			func(out []float64) { AddScaled(out, x, 0.3) },
 			func(out []float64) { referenceAddScaled(out, x, 0.3) })
 		both("Switch",
-			func(out []float64) { Switch(out, x, regimes, 1<<31, state) },
-			func(out []float64) { referenceSwitch(out, x, regimes, 1<<31, state) })
+			func(out []float64) { Switch(out, x, regimes, first, state) },
+			func(out []float64) { referenceSwitch(out, x, regimes, first, state) })
 	}
 }
 
@@ -93,7 +108,8 @@ func TestFillEqualsItsTwin(t *testing.T) {
 	}
 	stopped := 0
 	for length := range 200 {
-		got, want, state := make([]float64, length%30), make([]float64, length%30), r.Uint64()
+		room, want, state := make([]float64, length%30+1), make([]float64, length%30), r.Uint64()
+		got := room[:len(want)]
 		filled, wanted := strips.Fill(got, state), referenceFillStrips(&strips, want, state)
 		if filled != wanted {
 			t.Fatalf("filled %d of %d, want %d", filled, len(got), wanted)
@@ -101,10 +117,29 @@ func TestFillEqualsItsTwin(t *testing.T) {
 		if filled < len(got) {
 			stopped++
 		}
-		wantClose(t, "points", got, want, 0)
+		wantClose(t, "points", got[:filled], want[:filled], 0)
+		wantClose(t, "past the end", room[len(got):], []float64{0}, 0)
 	}
 	if stopped < 50 || stopped > 150 {
 		t.Errorf("%d of 200 stopped early, so one of the two endings is hardly tried", stopped)
+	}
+}
+
+func TestFillStopsExactlyAtAStripsEdge(t *testing.T) {
+	r := seeded()
+	for trial := range 100 {
+		state, at, out := r.Uint64(), trial%8, make([]float64, 8)
+		bits := Mix(state + uint64(at+1)*Increment)
+		across := int64(bits) >> 11
+		justEnough := max(across, -across-1)
+		for _, units := range []int64{justEnough, justEnough - 1} {
+			strips := Strips(slices.Repeat([]Strip{NewStrip(1, 1)}, len(Strips{})))
+			strips[uint8(bits)] = NewStrip(1<<52, float64(units))
+			want := referenceFillStrips(&strips, out, state)
+			if got := strips.Fill(out, state); got != want || units < justEnough && got > at {
+				t.Fatalf("filled %d with %d units for the point %d, want %d", got, units, across, want)
+			}
+		}
 	}
 }
 
@@ -116,7 +151,7 @@ func TestAYearEqualsItsTwin(t *testing.T) {
 			Claims: twelve(0, 1), Base: twelve(0, 1), Pays: twelve(0, 1), Assets: twelve(0, 1),
 			Kept: twelve(0.9, 1), RollUp: twelve(1, 1.5), FixedGrowth: twelve(1, 1.1),
 		}
-		held, first := r.Perm(5)[:1+trial%5], trial%7
+		held, first := r.Perm(5)[:trial/6%6], trial%7
 		var factors Factors
 		for _, class := range held {
 			factors[class] = between(r, first+12, 0.8, 1.2)
@@ -130,7 +165,7 @@ func TestAYearEqualsItsTwin(t *testing.T) {
 		referencePassYear(y, &twin, &want, held, &factors, first, g)
 		list := func(s Sums) []float64 { return []float64{s.Claims, s.Pays, s.Base, s.Assets} }
 		wantClose(t, "funds", got[:], want[:], 0)
-		wantClose(t, "sums", list(sums), list(twin), 1e-14)
+		wantClose(t, "sums", list(sums), list(twin), orderOfSums())
 	}
 }
 

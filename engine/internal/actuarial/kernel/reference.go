@@ -1,4 +1,4 @@
-//go:build !wasm || !go1.27 || noasm
+//go:build !(amd64 || (wasm && go1.27)) || noasm
 
 package kernel
 

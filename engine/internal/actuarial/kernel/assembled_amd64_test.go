@@ -1,0 +1,13 @@
+//go:build !noasm
+
+package kernel
+
+import "testing"
+
+func TestAProcessorWithoutAVX2TakesTheTwins(t *testing.T) {
+	defer func(was bool) { assembled = was }(assembled)
+	assembled = false
+	t.Run("slices", TestEachKernelOverASliceEqualsItsTwin)
+	t.Run("fill", TestFillEqualsItsTwin)
+	t.Run("year", TestAYearEqualsItsTwin)
+}
