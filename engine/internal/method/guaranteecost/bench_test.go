@@ -1,6 +1,9 @@
 package guaranteecost_test
 
 import (
+	"fmt"
+	"os/exec"
+	"runtime"
 	"testing"
 	"time"
 
@@ -10,14 +13,33 @@ import (
 	"github.com/reservelab/reservelab/engine/internal/enginetest/check"
 )
 
-// BenchmarkScenariosOnOneThread times the benchmark case on one thread. It also runs under GOOS=js.
+// BenchmarkScenariosOnOneThread times the benchmark case and its report on one thread, beside the same work in NumPy.
+// It also runs under GOOS=js, where it cannot start Python.
 func BenchmarkScenariosOnOneThread(b *testing.B) {
-	seed := 0
-	for b.Loop() {
-		seed++
-		compute(b, enginetest.Example("benchmark").With("scenarios.seed", seed))
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	for seed := 1; b.Loop(); seed++ {
+		_, err := engine.Run(b.Context(), enginetest.Example("benchmark").With("scenarios.seed", seed))
+		check.NoError(b, err)
 	}
-	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N)/(10_000*360), "ns/month")
+	seconds := b.Elapsed().Seconds() / float64(b.N)
+	b.ReportMetric(1e9*seconds/(10_000*360), "ns/month")
+	if runtime.GOOS != "js" {
+		baseline := numPySeconds(b)
+		b.ReportMetric(1000*baseline, "numpy-ms")
+		b.ReportMetric(baseline/seconds, "times-as-fast")
+	}
+}
+
+// numPySeconds returns native NumPy's time for the benchmark case.
+func numPySeconds(b *testing.B) (seconds float64) {
+	const script = "../../../../site/browsertest/baseline.py"
+	out, err := exec.CommandContext(b.Context(), "/usr/bin/python3", script, "ratchet", "../../actuarial").CombinedOutput()
+	if err != nil {
+		b.Fatalf("The baseline needs Python with NumPy, as ./build.sh bench explains: %v\n%s", err, out)
+	}
+	_, err = fmt.Sscan(string(out), &seconds)
+	check.NoError(b, err)
+	return seconds
 }
 
 // BenchmarkIndexAccount times the benchmark case with its money in an index account. The aim is at most three times
