@@ -23,8 +23,12 @@ func expPairs(values []float64, terms *[11]float64) {
 	referenceExp(values[n:])
 }
 
-func logPowerPairs(sums *[4]float64, factors []float64, _ *[10]float64) {
-	referenceLogPowers(sums, factors)
+func logPowerPairs(sums *[4]float64, factors []float64, terms *[10]float64) {
+	n := vectored(len(factors), 4)
+	if n > 0 {
+		logPowersAVX2(sums, factors[:n], terms)
+	}
+	referenceLogPowers(sums, factors[n:])
 }
 
 func affinePairs(out, x []float64, scale, offset float64) {
@@ -73,11 +77,21 @@ func passYear(y *Year, s *Sums, funds *Funds, held []int, factors *Factors, firs
 }
 
 func completeCurves(c *Curves, f *Forwards) {
-	referenceCompleteCurves(c, f)
+	if !assembled {
+		referenceCompleteCurves(c, f)
+		return
+	}
+	completeCurvesAVX2(c, f)
 }
 
 //go:noescape
 func expAVX2(values []float64, terms *[11]float64)
+
+//go:noescape
+func logPowersAVX2(sums *[4]float64, factors []float64, terms *[10]float64)
+
+//go:noescape
+func completeCurvesAVX2(c *Curves, f *Forwards)
 
 //go:noescape
 func affineAVX2(out, x []float64, scale, offset float64)

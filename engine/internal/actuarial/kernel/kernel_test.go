@@ -86,17 +86,23 @@ func TestEachKernelOverASliceEqualsItsTwin(t *testing.T) {
 	}
 }
 
-func TestLogPowerSumsEqualsItsTwin(t *testing.T) {
+func TestLogPowerSumsEqualsItsTwinAndMath(t *testing.T) {
 	r := seeded()
-	samples := [][]float64{nil, {0, 1}, {1e-300, 1e300}, {math.Sqrt2, 1 / math.Sqrt2, 2, 0.5}}
+	samples := [][]float64{nil, {0, 1, -1, 3}, {1e-300, 1e300, 1e-12, 7}, {math.Sqrt2, 1 / math.Sqrt2, 2, 0.5}}
 	for length := range 200 {
 		samples = append(samples, between(r, length%9, 0.7, 1.4), between(r, length%9, 0, 50))
 	}
 	for _, factors := range samples {
-		var want [4]float64
-		referenceLogPowers(&want, factors)
+		var twin, want [4]float64
+		referenceLogPowers(&twin, factors)
+		for _, factor := range factors {
+			for i := range want {
+				want[i] += math.Pow(math.Log(max(factor, leastFactor)), float64(i+1))
+			}
+		}
 		got := LogPowerSums(factors)
 		wantClose(t, fmt.Sprint(factors), got[:], want[:], 1e-14)
+		wantClose(t, fmt.Sprint("twin of ", factors), got[:], twin[:], orderOfSums())
 	}
 }
 

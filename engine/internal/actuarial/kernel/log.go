@@ -18,7 +18,7 @@ var logTerms = [10]float64{2, 2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2.0 
 
 func referenceLogPowers(sums *[4]float64, factors []float64) {
 	for _, factor := range factors {
-		x := math.Log(max(factor, leastFactor))
+		x := LogOf(factor)
 		sums[0] += x
 		sums[1] += x * x
 		sums[2] += x * x * x

@@ -13,6 +13,16 @@
 // REPEAT moves an index on, and goes back to a label until that reaches a length.
 #define REPEAT(label, index, step, length) ADDQ $step, index; CMPQ index, length; JLT label
 
+// ADD_IN_ORDER adds the lanes of four vectors to the four lanes of sums, and overwrites those vectors. It transposes
+// them, so that each sum takes one term at a time and rounds as a plain loop does.
+#define ADD_IN_ORDER(a, b, c, d, spare, sums) \
+	VUNPCKLPD b, a, spare; VUNPCKHPD b, a, b; \
+	VUNPCKLPD d, c, a; VUNPCKHPD d, c, d; \
+	VPERM2F128 $0x20, a, spare, c; VADDPD c, sums, sums; \
+	VPERM2F128 $0x20, d, b, c; VADDPD c, sums, sums; \
+	VPERM2F128 $0x31, a, spare, c; VADDPD c, sums, sums; \
+	VPERM2F128 $0x31, d, b, c; VADDPD c, sums, sums
+
 // RETURN clears the registers' upper halves, which would otherwise slow Go's own arithmetic.
 #define RETURN VZEROUPPER; RET
 

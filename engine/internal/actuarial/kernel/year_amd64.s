@@ -44,13 +44,6 @@
 #define assets Y12
 #define sums Y13
 
-// ADD_MONTHS turns four vectors of four months into a Sums for each month. It adds those in order, as its twin does.
-#define ADD_MONTH(halves, first, second) VPERM2F128 $halves, second, first, Y14; VADDPD Y14, sums, sums
-#define ADD_MONTHS \
-	VUNPCKLPD pays, claims, Y7; VUNPCKLPD assets, base, Y8; \
-	VUNPCKHPD pays, claims, Y9; VUNPCKHPD assets, base, Y10; \
-	ADD_MONTH(0x20, Y7, Y8); ADD_MONTH(0x20, Y9, Y10); ADD_MONTH(0x31, Y7, Y8); ADD_MONTH(0x31, Y9, Y10)
-
 // short is all ones in a lane with a shortfall.
 #define WEIGH_AGAINST(need, offset, variable) \
 	VMULPD (Year_Kept+offset)(year), variable, variable; \
@@ -61,7 +54,7 @@
 	VANDPD (Year_Pays+offset)(year), short, pays; \
 	VMULPD (Year_Base+offset)(year), variable, base; \
 	VMULPD (Year_Assets+offset)(year), variable, assets; \
-	ADD_MONTHS
+	ADD_IN_ORDER(claims, pays, base, assets, short, sums)
 
 #define WEIGH(offset, variable) WEIGH_AGAINST(flat, offset, variable)
 #define NEED_AND_WEIGH(offset, variable) \
