@@ -6,47 +6,31 @@ import (
 	"github.com/reservelab/reservelab/engine/internal/actuarial/kernel"
 )
 
+// NoYield is the size of a half-year's yield below which a bond is priced at the sum of its payments.
+const NoYield = 1e-9
+
 // Price returns the market value of 1 of par with its accrued interest, just after any coupon then due.
 func Price(coupon, yield float64, monthsLeft int) float64 {
-	quotes := [1]Quote{{Coupon: coupon, Yield: yield, MonthsLeft: monthsLeft}}
-	var scratch [2]float64
-	PriceAll(quotes[:], scratch[:])
-	return quotes[0].Price
+	half := kernel.Greater(-0.5, yield/2) // held above a total loss
+	coupons, since := Coupons(monthsLeft)
+	if math.Abs(half) < NoYield {
+		return 1 + coupon/2*coupons
+	}
+	force := kernel.SmallLog1p(half)
+	if math.Abs(half) > kernel.Small {
+		force = math.Log1p(half)
+	}
+	return PriceFrom(coupon, half, kernel.ExpOf(force*since), kernel.ExpOf(-force*coupons))
 }
 
-// Quote is a bond at a yield.
-type Quote struct {
-	Coupon, Yield float64
-	MonthsLeft    int
-	Price         float64
+// Coupons returns the number of coupons that a bond has still to pay, and the half-years since its last.
+func Coupons(monthsLeft int) (count, since float64) {
+	coupons := (monthsLeft + 5) / 6
+	return float64(coupons), float64(6*coupons-monthsLeft) / 6
 }
 
-// halfYearly returns the yield for half a year, held above a total loss.
-func (q *Quote) halfYearly() float64 { return kernel.Greater(-0.5, q.Yield/2) }
-
-func (q *Quote) coupons() int { return int(uint32(q.MonthsLeft+5) / 6) }
-
-// PriceAll sets each quote's [Price]. Scratch must be twice as long, so that a kernel can take all the powers at once.
-func PriceAll(quotes []Quote, scratch []float64) {
-	powers := scratch[:2*len(quotes)]
-	for i := range quotes {
-		q := &quotes[i]
-		half, coupons := q.halfYearly(), q.coupons()
-		force := kernel.SmallLog1p(half)
-		if math.Abs(half) > kernel.Small {
-			force = math.Log1p(half)
-		}
-		// The coupons are an annuity that began a half year before the next of them.
-		powers[2*i] = force * float64(6*coupons-q.MonthsLeft) * (1.0 / 6)
-		powers[2*i+1] = force * float64(-coupons)
-	}
-	kernel.Exp(powers)
-	for i := range quotes {
-		q := &quotes[i]
-		half, growth, discount := q.halfYearly(), powers[2*i], powers[2*i+1]
-		q.Price = growth * (q.Coupon/2/half*(1-discount) + discount)
-		if math.Abs(half) < 1e-9 {
-			q.Price = 1 + q.Coupon/2*float64(q.coupons())
-		}
-	}
+// PriceFrom is [Price] for a caller that has the half-year's yield, the growth at that yield since the last coupon,
+// and the discount from maturity back to that coupon.
+func PriceFrom(coupon, half, growth, discount float64) float64 {
+	return growth * (coupon/2/half*(1-discount) + discount)
 }

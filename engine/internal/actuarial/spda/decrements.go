@@ -2,7 +2,10 @@
 // report.
 package spda
 
-import "github.com/reservelab/reservelab/engine/internal/actuarial/annuity"
+import (
+	"github.com/reservelab/reservelab/engine/internal/actuarial/annuity"
+	"github.com/reservelab/reservelab/engine/internal/actuarial/kernel"
+)
 
 // Timing is the order of deaths and lapses within a month: the report's cases 1 to 4.
 type Timing int
@@ -19,16 +22,17 @@ const (
 func (t Timing) Apply(lives, q, w float64) (deaths, lapses float64) {
 	switch t {
 	case HalfDeathsFirst:
-		deaths = lives * q / 2
-		lapses = (lives - deaths) * w
-		return deaths + (lives-deaths-lapses)*q/2, lapses
+		lapses = lives * (1 - q/2) * w
+		return (lives*(2-q/2) - lapses) * q / 2, lapses
 	case LapsesFirst:
 		return lives * (1 - w) * q, lives * w
 	case DeathsFirst:
-		return lives * q, lives * (1 - q) * w
-	default:
-		return lives * q, lives * min(w, 1-q)
+		w *= 1 - q
 	}
+	if w+q > 1 {
+		w = 1 - q
+	}
+	return lives * q, lives * w
 }
 
 // Fraction is how a yearly rate is spread over months.
@@ -49,22 +53,34 @@ func (f Fraction) Of(yearly, share float64) float64 {
 	return 1 - annuity.Compound(-yearly, share)
 }
 
-// Monthly is [Fraction.Of] for a month. Lapse rates need it in every month of every run, so it starts from the nearest
-// rate in a table, and a short series does the rest.
-func (f Fraction) Monthly(yearly float64) float64 {
-	nearest := uint(int(yearly*tableSteps + 0.5))
-	if f == Uniform || nearest >= uint(len(monthlyTable)) {
-		return f.Of(yearly, 1.0/12)
+// ToMonthly replaces each yearly rate with [Fraction.Of] for a month. Lapse rates need it in every month
+// of every run, so it starts from the nearest rate in a table, and a short series does the rest.
+func (f Fraction) ToMonthly(rates []float64) {
+	if f == Uniform {
+		kernel.Affine(rates, rates, 1.0/12, 0)
+		return
 	}
-	row := &monthlyTable[nearest]
-	x := (row.yearly - yearly) * row.overStaying
 	// These are the binomial coefficients of the power 1/12.
 	const c1 = 1.0 / 12
 	const c2, c3 = c1 * (c1 - 1) / 2, c1 * (c1 - 1) * (c1 - 2) / 6
 	const c4 = c3 * (c1 - 3) / 4
 	const c5 = c4 * (c1 - 4) / 5
-	square := x * x
-	return row.monthly - (1-row.monthly)*x*(c1+c2*x+square*(c3+c4*x+c5*square))
+	for i := 0; i < len(rates); i++ {
+		// This loop makes no call, which would slow its every turn in WebAssembly.
+		for ; i < len(rates); i++ {
+			yearly := rates[i]
+			nearest := uint(int(yearly*tableSteps + 0.5))
+			if nearest >= uint(len(monthlyTable)) {
+				break
+			}
+			row := &monthlyTable[nearest]
+			x := (row.yearly - yearly) * row.overStaying
+			rates[i] = row.monthly - (1-row.monthly)*x*(c1+x*(c2+x*(c3+x*(c4+x*c5))))
+		}
+		if i < len(rates) {
+			rates[i] = f.Of(rates[i], 1.0/12)
+		}
+	}
 }
 
 const tableSteps = 512

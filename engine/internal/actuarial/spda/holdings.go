@@ -14,6 +14,7 @@ type holding struct {
 // portfolio holds bonds in order of maturity. Defaults and sales take the same share of each, so they move only the
 // scale, and running totals spare most months a pass over them.
 type portfolio struct {
+	// holdings has room for every bond of a run.
 	holdings []holding
 	// matured is the number at the front that are gone.
 	matured int
@@ -23,6 +24,8 @@ type portfolio struct {
 	// due holds a year's coupons by the month that they fall in, modulo 6.
 	due [6]float64
 }
+
+func couponMonth(month int) uint32 { return uint32(month) % 6 }
 
 func (p *portfolio) held() []holding { return p.holdings[p.matured:] }
 
@@ -39,24 +42,33 @@ func (p *portfolio) count(h *holding, units float64) {
 	p.coupons += units * h.coupon
 	p.amortized += units * h.premium
 	p.dated += units * h.premium * float64(h.matures)
-	p.due[uint(h.matures)%6] += units * h.coupon
+	p.due[couponMonth(h.matures)] += units * h.coupon
 }
 
-func (p *portfolio) buy(par float64, h holding) {
-	h.units = par / p.scale
-	p.count(&h, h.units)
-	p.holdings = append(p.holdings, h)
-	held := p.held()
-	at := len(held) - 1
-	for ; at > 0 && held[at-1].matures > h.matures; at-- {
-		held[at] = held[at-1]
+// place makes room for a bond that matures in a month. The caller fills in its other terms, and then buys it.
+func (p *portfolio) place(matures int) *holding {
+	at := len(p.holdings)
+	p.holdings = p.holdings[:at+1]
+	for ; at > p.matured && p.holdings[at-1].matures > matures; at-- {
+		p.holdings[at] = p.holdings[at-1]
 	}
-	held[at] = h
+	p.holdings[at].matures = matures
+	return &p.holdings[at]
+}
+
+func (p *portfolio) buy(h *holding, par float64) {
+	h.units = par / p.scale
+	p.count(h, h.units)
+}
+
+// redeems reports whether any bond matures in a month.
+func (p *portfolio) redeems(month int) bool {
+	return p.matured < len(p.holdings) && p.holdings[p.matured].matures == month
 }
 
 // redeem returns the par that falls due in a month.
 func (p *portfolio) redeem(month int) (par float64) {
-	for ; p.matured < len(p.holdings) && p.holdings[p.matured].matures == month; p.matured++ {
+	for ; p.redeems(month); p.matured++ {
 		h := &p.holdings[p.matured]
 		par += p.scale * h.units
 		p.count(h, -h.units)

@@ -5,79 +5,101 @@ import (
 	"github.com/reservelab/reservelab/engine/internal/actuarial/kernel"
 )
 
-// cellMonth holds what no scenario changes about one month of one cell.
-type cellMonth struct {
-	q, shock, withdrawal, netCharge float64
-	lapses                          *LapseRates
-	// likeLast is set if the cell before has the same lapse rate, the shock apart.
-	likeLast bool
+// schedule holds what no scenario changes about the policies, under one way of spreading rates.
+type schedule struct {
+	// cells has an entry for each cell in each month.
+	cells []cellMonth
+	// lapses has each month's different rules, and those of month m end at lapsesThrough[m].
+	lapses        []lapseRule
+	lapsesThrough []int
 }
 
-// schedule works out each month of each cell under a way of spreading rates.
-func (m *Model) schedule(fraction Fraction) []cellMonth {
-	months := make([]cellMonth, 0, m.Months*len(m.Cells))
+// cellMonth is one month of one cell.
+type cellMonth struct {
+	q, shock, withdrawal float64
+	// paid is the share of the account that a surrender pays.
+	paid float64
+	// lapse is the place of its rule among the schedule's lapses.
+	lapse int
+}
+
+// lapseRule sets the lapse rate, the shock apart, of neighbouring cells that are alike in a month.
+type lapseRule struct {
+	LapseRates
+	freedom float64
+	month   int
+}
+
+func (m *Model) schedule(fraction Fraction) schedule {
+	s := schedule{cells: make([]cellMonth, 0, m.Months*len(m.Cells)), lapsesThrough: make([]int, m.Months+1)}
 	charged := ChargePeriod(m.Surrender)
 	for month := 1; month <= m.Months; month++ {
 		for i, cell := range m.Cells {
 			inForce := cell.MonthsInForce + month
-			year := (inForce + 11) / 12
+			year, netCharge := (inForce+11)/12, m.netCharge(inForce)
+			rule := lapseRule{LapseRates: m.Lapses.During, freedom: freedom(netCharge), month: month}
+			if year > charged {
+				rule.LapseRates = m.Lapses.After
+			}
+			if i == 0 || rule != s.lapses[len(s.lapses)-1] {
+				s.lapses = append(s.lapses, rule)
+			}
 			age := min(cell.IssueAge+year-1, cell.Table.LastAge())
 			next := cellMonth{
 				q: fraction.Of(cell.Table.Q(age), 1.0/12), withdrawal: fraction.Of(m.Withdrawals[age], 1.0/12),
-				netCharge: m.netCharge(inForce), lapses: &m.Lapses.During,
-			}
-			if year > charged {
-				next.lapses = &m.Lapses.After
+				paid: 1 - netCharge, lapse: len(s.lapses) - 1,
 			}
 			if year == charged+1 && charged > 0 {
 				next.shock = fraction.Of(m.Lapses.Shock, shockShares[(inForce-1)%12])
 			}
-			if i > 0 {
-				last := &months[len(months)-1]
-				next.likeLast = last.lapses == next.lapses && last.netCharge == next.netCharge
-			}
-			months = append(months, next)
+			s.cells = append(s.cells, next)
 		}
+		s.lapsesThrough[month] = len(s.lapses)
 	}
-	return months
+	return s
 }
 
-// with returns the yearly rate with an excess, within its limits.
-func (r *LapseRates) with(excess float64) float64 {
-	return kernel.Greater(r.Least, kernel.Lesser(r.Most, r.Base+excess))
+// setLapseRates works out the monthly rate under each rule of some months.
+func (p *Projector) setLapseRates(first, end int, credited float64) {
+	s, lapses, months := &p.schedules[p.Fraction], &p.model.Lapses, p.months
+	rules := s.lapses[s.lapsesThrough[first-1]:s.lapsesThrough[end-1]]
+	out := p.lapseRates[s.lapsesThrough[first-1]:][:len(rules)]
+	for i := range rules {
+		rule := &rules[i]
+		fixed := &months[rule.month]
+		excess := fixed.sensitivity * lapses.pull(fixed.competitor-credited, rule.freedom)
+		out[i] = kernel.Greater(rule.Least, kernel.Lesser(rule.Most, rule.Base+excess))
+	}
+	p.Fraction.ToMonthly(out)
 }
 
 // block holds each cell's lives, and its account value for one policy.
 type block []struct{ lives, account float64 }
 
-// pass takes the block through a month: interest, the fee, deaths and lapses, then partial withdrawals.
-func (p *Projector) pass(month int, row *Month, growth float64) {
-	m := p.model
-	var lives, lapsed, lapseRate, benefits, policies, cashValue float64
-	fee := m.Fee / 12
-	schedule := p.schedules[p.Fraction][(month-1)*len(p.block):][:len(p.block)]
-	for i := range schedule {
-		cell, rules := &p.block[i], &schedule[i]
-		if !rules.likeLast {
-			excess := m.Lapses.Excess(row.Competitor, row.Credited, rules.netCharge)
-			lapseRate = p.Fraction.Monthly(rules.lapses.with(excess))
+// pay takes the block through some months. Each has interest, the fee, deaths and lapses, then partial withdrawals.
+func (p *Projector) pay(first, end int, credited float64) {
+	growth, fee, timing := monthly(credited), p.model.Fee/12, p.Timing
+	cells, lapseRates := p.block, p.lapseRates
+	schedule := p.schedules[p.Fraction].cells[(first-1)*len(cells):]
+	rows := p.rows[first:end]
+	for month := range rows {
+		var lapsed, benefits, policies, cashValue float64
+		now := schedule[month*len(cells):][:len(cells)]
+		for i := range cells {
+			cell, rules := &cells[i], &now[i]
+			account := kernel.Greater(cell.account*growth, fee) - fee
+			deaths, lapses := timing.Apply(cell.lives, rules.q, kernel.Lesser(1, lapseRates[rules.lapse]+rules.shock))
+			lapsed += lapses
+			left := cell.lives - (deaths + lapses)
+			withdrawn := account * rules.withdrawal
+			benefits += account*(deaths+lapses*rules.paid) + left*withdrawn
+			account -= withdrawn
+			cell.lives, cell.account = left, account
+			policies += left
+			cashValue += left * account * rules.paid
 		}
-		account := kernel.Greater(0, cell.account*growth-fee)
-		deaths, lapses := p.Timing.Apply(cell.lives, rules.q, kernel.Lesser(1, lapseRate+rules.shock))
-		lives += cell.lives
-		lapsed += lapses
-		left := cell.lives - (deaths + lapses)
-		withdrawn := account * rules.withdrawal
-		benefits += account*(deaths+lapses*(1-rules.netCharge)) + left*withdrawn
-		cell.lives, cell.account = left, account-withdrawn
-		policies += left
-		cashValue += left * cell.account * (1 - rules.netCharge)
-	}
-	row.Benefits, row.Policies, row.CashValue = benefits, policies, cashValue
-	row.Expenses = lives * m.Expense / 12 * p.inflation[month-1]
-	row.LapseRate = 0
-	if lives > 0 {
-		row.LapseRate = lapsed / lives
+		row := &rows[month]
+		row.Credited, row.Lapsed, row.Benefits, row.Policies, row.CashValue = credited, lapsed, benefits, policies, cashValue
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/reservelab/reservelab/engine/internal/actuarial/annuity"
 	"github.com/reservelab/reservelab/engine/internal/actuarial/asset"
+	"github.com/reservelab/reservelab/engine/internal/actuarial/kernel"
 	"github.com/reservelab/reservelab/engine/internal/actuarial/mortality"
 )
 
@@ -133,16 +134,25 @@ var shockShares = [12]float64{
 //
 // A competitor's rate below zero counts as zero in the factor c, which would otherwise reverse the effect.
 func (l *Lapses) Excess(competitor, credited, netCharge float64) float64 {
-	gap := 100 * (competitor - credited)
-	sensitivity := l.Multiplier * (competitor + math.Abs(competitor)) / 2
-	if above := gap - 100*l.Threshold; above > 0 && netCharge < 0.1 {
-		return sensitivity * above * math.Sqrt(above) * (1 - 10*netCharge)
-	}
-	if gap < 0 {
-		return sensitivity * gap * math.Sqrt(-gap)
-	}
-	return 0
+	return l.sensitivity(competitor) * l.pull(competitor-credited, freedom(netCharge))
 }
+
+// sensitivity returns K·c / 100, times the 100^1.5 that turns a gap's power into points.
+func (l *Lapses) sensitivity(competitor float64) float64 {
+	return 1000 * l.Multiplier * kernel.Positive(competitor)
+}
+
+// pull returns the rest of [Lapses.Excess], from the gap by which the competitor's rate is higher.
+func (l *Lapses) pull(gap, freedom float64) float64 {
+	if gap < 0 {
+		return gap * math.Sqrt(-gap)
+	}
+	above := kernel.Positive(gap - l.Threshold)
+	return above * math.Sqrt(above) * freedom
+}
+
+// freedom returns the share of the excess lapses that a surrender charge does not deter.
+func freedom(netCharge float64) float64 { return kernel.Positive(1 - 10*netCharge) }
 
 // netCharge returns the share of the account that a surrender loses, some months after issue.
 func (m *Model) netCharge(monthsInForce int) float64 {

@@ -2,55 +2,62 @@ package spda
 
 import (
 	"github.com/reservelab/reservelab/engine/internal/actuarial/asset"
+	"github.com/reservelab/reservelab/engine/internal/actuarial/kernel"
 )
 
-// collect takes the bonds through a month's interest, defaults, coupons and maturities. It returns the cash, and what
-// is still held.
-func (p *Projector) collect(month int, row *Month) (cash, held float64) {
-	last, bonds := &p.rows[month-1], &p.portfolio
-	charged := bonds.book(month - 1)
-	if p.ExpenseOnPar {
-		charged = bonds.scale * bonds.par
+// invest takes the bonds through some months whose benefits are known. Each has interest, defaults, coupons and
+// maturities. Cash that is left after repaying any loan buys a bond. A shortfall is met by selling a share of every
+// bond, and then by borrowing.
+func (p *Projector) invest(first, end int) {
+	expense, defaults := p.model.Assets.Expense/12, p.defaults[p.Fraction]
+	for month := first; month < end; month++ {
+		last, row, fixed, bonds := &p.rows[month-1], &p.rows[month], &p.months[month], &p.portfolio
+		charged := bonds.book(month - 1)
+		if p.ExpenseOnPar {
+			charged = bonds.scale * bonds.par
+		}
+		policyExpenses := last.Policies * fixed.expense
+		expenses, loanInterest := policyExpenses+charged*expense, last.Loan*fixed.loanRate
+		interest := bonds.scale * (bonds.coupons*(1.0/12) - bonds.amortized)
+		// held is the bonds' admitted value, and owed what the month's cash must pay.
+		held, owed := last.Assets+last.Loan+interest, row.Benefits+expenses+loanInterest+last.Loan
+		lost := held * defaults
+		row.PolicyExpenses, row.Expenses, row.LoanInterest = policyExpenses, expenses, loanInterest
+		row.Interest, row.Defaults = interest, lost
+
+		bonds.keep(1 - defaults)
+		received := bonds.scale * bonds.due[couponMonth(month)] / 2
+		if bonds.redeems(month) {
+			received += bonds.redeem(month)
+		}
+		held -= lost + received
+		if bonds.matured == len(bonds.holdings) {
+			held = 0
+		}
+
+		var loan, gains float64
+		traded := received - owed
+		if traded > 0 {
+			p.reinvest(month, traded)
+			held += traded
+		} else if market := bonds.scale * p.value(month); market > -traded {
+			sold := -traded / market
+			gains, held = sold*(market-held), held*(1-sold)
+			bonds.keep(1 - sold)
+		} else {
+			loan, gains, traded, held = -traded-market, market-held, -market, 0
+			bonds.empty()
+		}
+		row.Received, row.Traded, row.Gains, row.Loan = received, traded, gains, loan
+		row.Assets, row.Par = held-loan, bonds.scale*bonds.par
 	}
-	row.Expenses += charged * p.model.Assets.Expense / 12
-	row.Interest = bonds.scale * (bonds.coupons/12 - bonds.amortized)
-	held = last.Assets + last.Loan + row.Interest
-	row.Defaults = held * p.defaults[p.Fraction]
-	bonds.keep(1 - p.defaults[p.Fraction])
-	cash = bonds.scale * bonds.due[uint(month)%6] / 2
-	cash += bonds.redeem(month)
-	if len(bonds.held()) == 0 {
-		return cash, 0
-	}
-	return cash, held - row.Defaults - cash
 }
 
-// settle invests the cash that is left after repaying any loan; or sells a share of every bond, and then borrows.
-// It returns the bonds' admitted value.
-func (p *Projector) settle(month int, row *Month, cash, held float64) float64 {
-	curve, terms, bonds := &p.curves[month], &p.model.Assets, &p.portfolio
-	row.Loan, row.Gains, row.Traded = 0, 0, cash
-	if cash > 0 {
-		bonds.buy(cash, holding{
-			coupon:  curve.For(p.prices.terms[terms.ReinvestMonths]) + terms.ReinvestSpread,
-			spread:  terms.ReinvestSpread,
-			matures: month + terms.ReinvestMonths,
-			slot:    terms.slotOfPurchase(month),
-		})
-		return held + cash
-	}
-	market := bonds.scale * p.prices.value(bonds.held(), month, curve)
-	if market <= -cash {
-		row.Gains = market - held
-		row.Loan = -cash - market
-		row.Traded = -market
-		bonds.empty()
-		return 0
-	}
-	sold := -cash / market
-	bonds.keep(1 - sold)
-	row.Gains = sold * (market - held)
-	return held * (1 - sold)
+func (p *Projector) reinvest(month int, cash float64) {
+	terms, fixed := &p.model.Assets, &p.months[month]
+	h := p.portfolio.place(month + terms.ReinvestMonths)
+	h.coupon, h.spread, h.premium, h.slot = fixed.coupon, terms.ReinvestSpread, 0, fixed.slot
+	p.portfolio.buy(h, cash)
 }
 
 // yield returns the portfolio's yearly effective yield, before defaults and expenses, as a month leaves it.
@@ -78,6 +85,6 @@ func (p *Projector) runningYield(month int) float64 {
 	if p.Yield != CouponYield {
 		income -= 12 * bonds.scale * bonds.amortized
 	}
-	half := max(-1, asset.CouponYield(income, book)/2)
+	half := kernel.Greater(-1, asset.CouponYield(income, book)/2)
 	return half * (2 + half)
 }

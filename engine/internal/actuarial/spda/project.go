@@ -3,6 +3,7 @@ package spda
 import (
 	"math"
 
+	"github.com/reservelab/reservelab/engine/internal/actuarial/kernel"
 	"github.com/reservelab/reservelab/engine/internal/actuarial/rates"
 	"github.com/reservelab/reservelab/engine/internal/actuarial/solve"
 )
@@ -11,7 +12,7 @@ import (
 //
 //	Assets = last month's Assets + Interest − Defaults + Gains − LoanInterest − Benefits − Expenses
 type Month struct {
-	Credited, Competitor, LapseRate, Policies       float64
+	Credited, Lapsed, Policies                      float64
 	Interest, Defaults, Gains, LoanInterest         float64
 	Benefits, Expenses                              float64
 	Loan, Assets, CashValue, WorkingReserve, Factor float64
@@ -21,6 +22,8 @@ type Month struct {
 	Received, Traded float64
 	// Par is that of the bonds that are then held.
 	Par float64
+	// Only [Projector.Ledger] sets these.
+	Competitor, LapseRate float64
 }
 
 // Deficiency returns the present value of the working reserve less the assets.
@@ -31,29 +34,43 @@ type Projector struct {
 	// Conventions starts as the model's, and may be changed between runs.
 	Conventions
 	model     *Model
-	schedules [2][]cellMonth
+	schedules [2]schedule
 	defaults  [2]float64
-	inflation []float64
-	curves    []rates.Curve
-	prices    priceList
-	portfolio portfolio
-	block     block
-	rows      []Month
+	// lapseRates holds the monthly rate under each of a schedule's rules.
+	lapseRates []float64
+	months     []fixedMonth
+	curves     []rates.Curve
+	prices     priceList
+	portfolio  portfolio
+	block      block
+	rows       []Month
+}
+
+// fixedMonth holds what is the same about a month in every run through a scenario.
+type fixedMonth struct {
+	// expense is for one policy, and loanRate for the month. The competitor's rate sets the lapses' sensitivity.
+	expense, loanRate, competitor, sensitivity float64
+	// These are the terms of a bond that is bought at the month's end.
+	coupon float64
+	slot   int
 }
 
 // NewProjector prepares to run a model.
 func NewProjector(m *Model) *Projector {
 	p := &Projector{
 		Conventions: m.Conventions, model: m, curves: make([]rates.Curve, m.Months+1), rows: make([]Month, m.Months+1),
-		prices: newPriceList(m), block: make(block, len(m.Cells)),
+		prices: newPriceList(m), block: make(block, len(m.Cells)), months: make([]fixedMonth, m.Months+1),
 	}
 	for fraction := range Uniform + 1 {
 		p.schedules[fraction] = m.schedule(fraction)
 		p.defaults[fraction] = fraction.Of(m.Assets.Default, 1.0/12)
 	}
-	for month, grown, step := 0, 1.0, monthly(m.Inflation); month < m.Months; month, grown = month+1, grown*step {
-		p.inflation = append(p.inflation, grown)
+	for month, grown, step := 1, 1.0, monthly(m.Inflation); month <= m.Months; month, grown = month+1, grown*step {
+		p.months[month].expense = m.Expense / 12 * grown
+		p.months[month].slot = len(m.Assets.Bonds) + (month-1)%m.Assets.ReinvestMonths
 	}
+	p.lapseRates = make([]float64, len(p.schedules[0].lapses))
+	p.portfolio.holdings = make([]holding, 0, len(m.Assets.Bonds)+m.Months)
 	return p
 }
 
@@ -61,22 +78,39 @@ func NewProjector(m *Model) *Projector {
 func (p *Projector) Use(generator rates.Generator, index int) []rates.Curve {
 	generator.Fill(index, p.curves)
 	clear(p.prices.known)
+	m, newBond := p.model, p.prices.terms[p.model.Assets.ReinvestMonths].Term
+	for month := range p.months {
+		fixed, opening := &p.months[month], &p.curves[max(0, month-1)]
+		fixed.loanRate = (opening[rates.OneYear] + m.Assets.LoanSpread) / 12
+		fixed.competitor = opening[rates.FiveYear] + m.Lapses.CompetitorSpread
+		fixed.sensitivity = m.Lapses.sensitivity(fixed.competitor)
+		fixed.coupon = p.curves[month].For(newBond) + m.Assets.ReinvestSpread
+	}
 	return p.curves
+}
+
+// Ledger is like Run, but also gives each row its rates.
+func (p *Projector) Ledger(assets float64) []Month {
+	_, rows := p.Run(assets)
+	for month := range rows {
+		row := &rows[month]
+		row.Competitor, row.LapseRate = p.months[month].competitor, 0
+		if lives := rows[max(0, month-1)].Policies; lives > 0 {
+			row.LapseRate = row.Lapsed / lives
+		}
+	}
+	return rows
 }
 
 func (p *Projector) open(assets float64) {
 	m := p.model
 	scale := assets / m.StartingAssets()
-	today := Month{Assets: assets, Factor: 1, Competitor: p.competitor(0)}
+	today := Month{Assets: assets, Factor: 1}
 	p.portfolio.empty()
 	for i, b := range m.Assets.Bonds {
-		p.portfolio.buy(scale*b.Par, holding{
-			coupon:  b.Coupon,
-			spread:  b.Spread,
-			matures: b.Months,
-			premium: (b.Book/b.Par - 1) / float64(b.Months),
-			slot:    i,
-		})
+		h := p.portfolio.place(b.Months)
+		h.coupon, h.spread, h.premium, h.slot = b.Coupon, b.Spread, (b.Book/b.Par-1)/float64(b.Months), i
+		p.portfolio.buy(h, scale*b.Par)
 	}
 	for i := range m.Cells {
 		cell := &m.Cells[i]
@@ -92,10 +126,6 @@ func (p *Projector) open(assets float64) {
 	p.rows[0] = today
 }
 
-func (p *Projector) competitor(month int) float64 {
-	return p.curves[month][rates.FiveYear] + p.model.Lapses.CompetitorSpread
-}
-
 // creditedRate is the rate set at the start of a month.
 func (p *Projector) creditedRate(month int) float64 {
 	m := p.model
@@ -107,7 +137,7 @@ func (p *Projector) creditedRate(month int) float64 {
 		net -= m.Assets.Default
 	}
 	net -= m.Assets.Expense
-	return max(m.Crediting.Floor, min(1, net-m.Crediting.Spread))
+	return kernel.Greater(m.Crediting.Floor, kernel.Lesser(1, net-m.Crediting.Spread))
 }
 
 // Run projects the scenario from some starting assets, made up like the model's portfolio. It returns the greatest
@@ -115,46 +145,47 @@ func (p *Projector) creditedRate(month int) float64 {
 func (p *Projector) Run(assets float64) (greatest float64, rows []Month) {
 	m := p.model
 	p.open(assets)
-	greatest = p.rows[0].Deficiency()
-	credited := m.Crediting.Current()
-	growth := monthly(credited)
-	for month := 1; month <= m.Months; month++ {
-		last, row := &p.rows[month-1], &p.rows[month]
-		if since := month - 1 - m.Crediting.InitialMonths; since >= 0 && since%12 == 0 {
-			credited = p.creditedRate(month)
-			growth = monthly(credited)
+	// The assets reach the policies only through the credited rate. So each side can go a whole year on its own, in a
+	// short loop that makes few calls, which are costly in WebAssembly.
+	for first, end := 1, 0; first <= m.Months; first = end {
+		end = min(first+12, m.Months+1)
+		var credited float64
+		if first <= m.Crediting.InitialMonths {
+			credited, end = m.Crediting.Current(), min(end, m.Crediting.InitialMonths+1)
+		} else {
+			credited = p.creditedRate(first)
 		}
-		loanRate := (p.curves[month-1][rates.OneYear] + m.Assets.LoanSpread) / 12
-		row.Credited = credited
-		row.Competitor = p.competitor(month - 1)
-		row.LoanInterest = last.Loan * loanRate
-		p.pass(month, row, growth)
-		row.PolicyExpenses = row.Expenses
-		cash, held := p.collect(month, row)
-		row.Received = cash
-		held = p.settle(month, row, cash-row.Benefits-row.Expenses-row.LoanInterest-last.Loan, held)
-		row.Assets = held - row.Loan
-		row.Par = p.portfolio.scale * p.portfolio.par
-		row.WorkingReserve = 0
-		if !m.ZeroWorkingReserve || month == m.Months {
-			row.WorkingReserve = row.CashValue
-		}
-
-		earned := row.Interest - row.Defaults - (row.Expenses - row.PolicyExpenses) - row.LoanInterest
-		if p.Discount == PortfolioReturn {
-			earned += row.Gains
-		}
-		rate := loanRate
-		if p.Discount != LoanRate && last.Assets > 0.01*assets && earned > -last.Assets/2 {
-			rate = earned / last.Assets
-		}
-		row.Factor = last.Factor / (1 + rate)
-		if row.Deficiency() > greatest {
-			greatest = row.Deficiency()
-		}
+		p.setLapseRates(first, end, credited)
+		p.pay(first, end, credited)
+		p.invest(first, end)
 	}
 	p.rows[0].Credited = p.rows[1].Credited
-	return greatest, p.rows
+	return p.discount(), p.rows
+}
+
+// discount completes the rows, and returns the greatest of their deficiencies.
+func (p *Projector) discount() (greatest float64) {
+	rows, rule, zero := p.rows, p.Discount, p.model.ZeroWorkingReserve
+	last := &rows[0]
+	greatest, least := last.Deficiency(), 0.01*last.Assets
+	for month := 1; month < len(rows); month++ {
+		row := &rows[month]
+		row.WorkingReserve = row.CashValue
+		if zero && month < len(rows)-1 {
+			row.WorkingReserve = 0
+		}
+		earned := row.Interest - row.Defaults - (row.Expenses - row.PolicyExpenses) - row.LoanInterest
+		if rule == PortfolioReturn {
+			earned += row.Gains
+		}
+		rate := earned / last.Assets
+		if rule == LoanRate || last.Assets <= least || rate <= -0.5 {
+			rate = p.months[month].loanRate
+		}
+		row.Factor = last.Factor / (1 + rate)
+		greatest, last = kernel.Greater(row.Deficiency(), greatest), row
+	}
+	return greatest
 }
 
 // Solve returns the least starting assets that leave no deficiency, which is the report's own definition of

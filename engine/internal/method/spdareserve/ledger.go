@@ -26,7 +26,7 @@ func (s *calculation) describeScenario(index int) *report.Report {
 	curves := p.Use(s.set, index)
 	deficiency, _ := p.Run(s.start)
 	solved := p.Solve(s.start, deficiency)
-	_, rows := p.Run(s.start)
+	rows := p.Ledger(s.start)
 	months := make([]float64, len(rows))
 	years := make([]float64, len(rows))
 	for m := range rows {
