@@ -111,15 +111,15 @@ func (c *Contract) AssetCharge(year int) float64 {
 // takeFee takes a share of the annual fee from all funds alike, and returns what it took.
 func (a *Account) takeFee(share float64) float64 {
 	value := a.Value()
-	fee := a.Contract.Charges.feeOn(value, share)
+	fee := a.Contract.Charges.FeeOn(value, share)
 	if fee > 0 {
 		a.Funds.scale(1 - fee/value)
 	}
 	return fee
 }
 
-// feeOn returns as much of a share of the yearly fee as an account value bears.
-func (c *Charges) feeOn(value, share float64) float64 {
+// FeeOn returns as much of a share of the yearly fee as an account value bears.
+func (c *Charges) FeeOn(value, share float64) float64 {
 	if value >= c.FeeWaivedFrom {
 		return 0
 	}

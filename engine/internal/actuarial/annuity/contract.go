@@ -111,6 +111,18 @@ func (c *Contract) PlansWithdrawalIn(year int) bool {
 	return slices.ContainsFunc(c.Withdrawals, func(p Payment) bool { return p.due(year) })
 }
 
+// PlannedIn returns all the planned withdrawals of a contract year as one.
+func (c *Contract) PlannedIn(year int) Payment {
+	all := Payment{Year: year, ThroughYear: year}
+	for _, withdrawal := range c.Withdrawals {
+		if withdrawal.due(year) {
+			all.Amount += withdrawal.Amount
+			all.Share += withdrawal.Share
+		}
+	}
+	return all
+}
+
 // WithdrewBefore reports whether any withdrawal, planned, guaranteed or required, fell due by the valuation date.
 func (c *Contract) WithdrewBefore() bool {
 	past := func(p Payment) bool { return float64(p.Year) <= c.Duration }

@@ -71,12 +71,22 @@ var (
 // A fast path or a closed form is taken only if every feature that acts is on its list. A property test holds each fast
 // path equal to the reference path.
 const (
-	// StepsOnlySupports is for simulate's fastest year, which is the kernel's twelve months and then the steps of the
-	// death benefit. It skips BeginYear, TakeCharges and EndYear.
+	// StepsOnlySupports is for a year that is the kernel's twelve months and then the steps of the death benefit.
+	// It skips BeginYear, TakeCharges and EndYear.
 	StepsOnlySupports = HasReturnOfPremium | HasRollUp | HasRatchet | HasReset | HasStepUp | HasDollarForDollar |
 		HasPayoutFloor | HasBonus | HasSurrenderCharge | HasFreeEarnings | HasMarketAdjustment | HasUnadjustedFreeAmount |
 		HasNonforfeiture |
 		HasGreaterReduction | HasOwnReduction | HasChargesAfterGrowth
+
+	// StretchSupports is for a stretch of years that simulate takes in one go. It has rules of its own for the fee and
+	// for the death benefit's steps, and calls none of the stages.
+	StretchSupports = StepsOnlySupports | HasAnnualFee | HasFeeWaiver
+
+	// ProRataSupports is for a year of such a stretch that has a planned withdrawal, once the surrender charges have
+	// ended. The withdrawal must do nothing but take the same share of every fund and base.
+	ProRataSupports = HasReturnOfPremium | HasRollUp | HasRatchet | HasReset | HasStepUp | HasPayoutFloor | HasBonus |
+		HasSurrenderCharge | HasFreeEarnings | HasMarketAdjustment | HasUnadjustedFreeAmount | HasChargesAfterGrowth |
+		HasAnnualFee | HasFeeWaiver | HasWithdrawals
 
 	// KernelSupports is for the kernel that takes twelve months at once, in place of EndMonth. Only the two roll-ups
 	// may move a base between anniversaries, and a death must cost the guarantee less the account.

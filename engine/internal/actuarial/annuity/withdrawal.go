@@ -144,6 +144,29 @@ func (a *Account) remove(amount, value float64) {
 	a.capRollUp()
 }
 
+// KeepShare leaves a share of every fund and base, as withdrawals do that are within [ProRataSupports]. A share of zero
+// surrenders the contract.
+func (a *Account) KeepShare(kept float64) {
+	if kept == 0 {
+		a.surrender()
+		return
+	}
+	a.Funds.scale(kept)
+	a.Living.scale(kept)
+	a.Premium *= kept
+	for kind := range a.Bases {
+		a.Bases[kind] *= kept
+	}
+}
+
+// ShareLeft returns the share of an account value, which is not zero, that a planned withdrawal leaves.
+func (p *Payment) ShareLeft(value float64) float64 {
+	if kept := 1 - (p.Amount+p.Share*value)/value; kept > roundingDust {
+		return kept
+	}
+	return 0
+}
+
 // removeProtected takes an amount that reduces every base but the withdrawal benefit's.
 func (a *Account) removeProtected(amount, value float64) {
 	kept := shareKept(amount, value)

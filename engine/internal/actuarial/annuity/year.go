@@ -197,7 +197,7 @@ func (a *Account) TakeCharges(share float64) (fee float64, onBases BaseCharges) 
 	if charges.AnnualFee > 0 {
 		// This is takeFee, written out because the call is costly in WebAssembly.
 		value := a.Value()
-		if fee = charges.feeOn(value, share); fee > 0 {
+		if fee = charges.FeeOn(value, share); fee > 0 {
 			a.Funds.scale(1 - fee/value)
 		}
 	}

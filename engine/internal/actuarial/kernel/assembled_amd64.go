@@ -76,6 +76,14 @@ func passYear(y *Year, s *Sums, funds *Funds, held []int, factors *Factors, firs
 	passYearAVX2(y, s, funds, held, factors, first, level, rolling, limit)
 }
 
+func accumulate(totals, factors []float64, start float64) float64 {
+	return referenceAccumulate(totals, factors, start)
+}
+
+func weighYears(s *Sums, years []Opening, totals []float64) {
+	referenceWeighYears(s, years, totals)
+}
+
 func completeCurves(c *Curves, f *Forwards) {
 	if !assembled {
 		referenceCompleteCurves(c, f)

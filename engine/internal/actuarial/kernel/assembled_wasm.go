@@ -26,4 +26,10 @@ func switchRegimes(out, shocks []float64, regimes *[2]Regime, toSecond int64, st
 func passYear(y *Year, s *Sums, funds *Funds, held []int, factors *Factors, first int, level, rolling, limit float64)
 
 //go:noescape
+func accumulate(totals, factors []float64, start float64) float64
+
+//go:noescape
+func weighYears(s *Sums, years []Opening, totals []float64)
+
+//go:noescape
 func completeCurves(c *Curves, f *Forwards)

@@ -32,6 +32,14 @@ func passYear(y *Year, s *Sums, funds *Funds, held []int, factors *Factors, firs
 	referencePassYear(y, s, funds, held, factors, first, Guarantee{Level: level, Rolling: rolling, Limit: limit})
 }
 
+func accumulate(totals, factors []float64, start float64) float64 {
+	return referenceAccumulate(totals, factors, start)
+}
+
+func weighYears(s *Sums, years []Opening, totals []float64) {
+	referenceWeighYears(s, years, totals)
+}
+
 func completeCurves(c *Curves, f *Forwards) {
 	referenceCompleteCurves(c, f)
 }

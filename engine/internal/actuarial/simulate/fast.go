@@ -32,9 +32,7 @@ func (y *year) choosePath(c *annuity.Contract, acting annuity.Features, basis *B
 		y.stops = newStops(c, y, acting)
 	}
 	y.stepsOnly = y.number < c.Term() && acting.Within(annuity.MonthsAndStepsSupports) && !basis.CountsSurrenderCharges
-	if y.stepsOnly {
-		y.steps = c.StepsDue(y.number)
-	}
+	y.steps = c.StepsDue(y.number)
 }
 
 // newKernelYear lays a year out for the kernel. The last month's deaths are left out if charges come before them.

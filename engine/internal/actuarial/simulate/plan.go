@@ -27,13 +27,17 @@ type Lapses struct {
 // Dynamic multiplies a lapse rate by 1 − Slope × (guarantee / account value − Threshold), held between Floor and 1.
 type Dynamic struct{ Floor, Slope, Threshold float64 }
 
+func (d *Dynamic) factor(guarantee, value float64) float64 {
+	return kernel.Greater(d.Floor, kernel.Lesser(1, 1-d.Slope*(guarantee/value-d.Threshold)))
+}
+
 func (l *Lapses) rate(a *annuity.Account, years float64) float64 {
 	rate, value := l.Rates.At(a.Year), a.Value()
 	if value == 0 {
 		return 0 // there is nothing to surrender
 	}
 	if d := l.Dynamic; d != nil {
-		rate *= kernel.Greater(d.Floor, kernel.Lesser(1, 1-d.Slope*(a.GreatestPromise()/value-d.Threshold)))
+		rate *= d.factor(a.GreatestPromise(), value)
 	}
 	return overPart(rate, years)
 }
@@ -104,6 +108,8 @@ type year struct {
 	endsWithCharges bool
 	// stepsOnly is set if the year takes the fast path, and its anniversary has no event but the death benefit's steps.
 	stepsOnly bool
+	// stretch, unless empty, holds this year and those after it that are taken in one go.
+	stretch []stretchYear
 	// paysShortfall is set if a death costs just the guarantee less the account.
 	paysShortfall bool
 	// cover is 1 while the guarantee covers deaths, and then 0. charged is the same for the charge that is solved for.
@@ -215,6 +221,7 @@ func newPlan(c *annuity.Contract, basis Basis, solved Solved) *Plan {
 		p.Months = max(p.Months, len(all)+y.early.monthsNeeded())
 		p.years = append(p.years, y)
 	}
+	p.findStretches(features)
 	p.income = newIncomeTerms(c, &basis)
 	if p.start.OnAnniversary() {
 		p.today = earlyPurchase(c, &basis, int(c.Duration))

@@ -115,8 +115,13 @@ func (p *Plan) Run(path *scenario.Path, record *Record) (o Outcome) {
 	work := yearSums{wantsBase: true}
 	var s settlement
 	owners := conduct{lapses: &p.basis.Lapses, valuesOffer: record != nil}
-	for i := range p.years {
+	for i := 0; i < len(p.years); i++ {
 		y := p.years[i].of(&a)
+		if len(y.stretch) > 0 && !monthly {
+			staying = p.passStretch(y, &a, path, record, staying, &o)
+			i += len(y.stretch) - 1
+			continue
+		}
 		if y.stepsOnly && !monthly {
 			if y.fast != nil {
 				p.fastYear(y, &a, path, &work)
