@@ -155,19 +155,6 @@ func wantMonthsFollowTheStages(t *rapid.T, plan *simulate.Plan, path *scenario.P
 	}
 }
 
-func wantYearsEqualMonths(t *rapid.T, plan *simulate.Plan, path *scenario.Path, record *simulate.Record) {
-	company := simulate.Company{PerContract: 80, Inflation: 0.03, OfAssets: 0.002}
-	var byYears, byMonths float64
-	projection := simulate.NewProjection(plan, company)
-	new(simulate.Projector).Run(&projection, path, func(_ int, y *simulate.Year) { byYears += y.Net() })
-	month := 0
-	company.AddNeeds(make([]float64, len(record.Months)+1), plan, record, nil, func(f simulate.CashFlows) {
-		byMonths += record.Months[month].Discount * f.Net()
-		month++
-	})
-	sameMoney(t, "the company's cash flows", byYears, byMonths)
-}
-
 func TestLawAYearAtOnceEqualsItsMonths(t *testing.T) {
 	gross := annuity.Funds{0.3, -0.1, 0.05, 0.01, -0.4}
 	var swings annuity.Swings

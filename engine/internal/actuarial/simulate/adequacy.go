@@ -4,6 +4,7 @@ import (
 	"github.com/reservelab/reservelab/engine/internal/actuarial/annuity"
 	"github.com/reservelab/reservelab/engine/internal/actuarial/carvm"
 	"github.com/reservelab/reservelab/engine/internal/actuarial/kernel"
+	"github.com/reservelab/reservelab/engine/internal/actuarial/scenario"
 )
 
 // Company holds what an insurer spends and cedes.
@@ -93,5 +94,85 @@ func (c *Company) AddNeeds(needs []float64, plan *Plan, record *Record, earned [
 	}
 	for i := len(record.Months) + 1; i < len(needs); i++ {
 		needs[i] += need
+	}
+}
+
+// AddNeeds is the fast path of [Company.AddNeeds] at the valuation rate, and keeps no record. A property test holds the
+// two equal.
+func (r *Projector) AddNeeds(needs []float64, p *Projection, path *scenario.Path) {
+	plan, out := p.plan, &r.year
+	a := &out.Account
+	*a, out.persisting = p.start, 1
+	above := plan.basis.Options.annuitizationExcess(a)
+	if plan.today != nil {
+		above = kernel.Greater(above, plan.today.offer(a, path, 0, 0).AboveSurrender)
+	}
+	needs[0] += a.SurrenderValue() + above
+	need, done := a.Value(), 0
+	for i := range plan.years {
+		y, w := plan.years[i].of(a), &p.weights[i]
+		if y.fast != nil && y.stops == nil && plan.basis.Options.NursingHome == nil {
+			bonus := beginYear(a)
+			r.findOutgo(p, y, w, path, bonus)
+			r.fastMonths(&out.months, p, i, y, a, path, bonus)
+		} else {
+			r.referenceMonths(&out.months, p, i, y, a, path)
+		}
+		done = y.first + len(y.months)
+		within, staying := needs[y.first+1:done], out.persisting
+		for month := range within {
+			within[month] += need + staying*r.outgo[month]
+		}
+		r.endYear(p)
+		annuitization := r.settle(&out.Expected, p, i, path, true)
+		need -= out.Net()
+		above := kernel.Greater(annuitization, out.election.AboveSurrender) - r.allowance
+		needs[done] += need + w.closing*w.survivors*out.persisting*above
+	}
+	for i := done + 1; i < len(needs); i++ {
+		needs[i] += need
+	}
+}
+
+// findOutgo fills in the outgo for the first eleven months of a year that the kernel can take. The account has begun
+// the year with a bonus, and is left as it is.
+func (r *Projector) findOutgo(p *Projection, y *year, w *yearWeights, path *scenario.Path, bonus float64) {
+	a, k := &r.year.Account, y.fast
+	var gross kernel.Twelve
+	for _, class := range p.plan.held {
+		fund := a.Funds[class]
+		for i, factor := range (*kernel.Twelve)(path[class][y.first:]) {
+			fund *= factor
+			gross[i] += fund
+		}
+	}
+	level, rolling, limit := a.LevelBase(), a.Bases[annuity.RollUp], 0.0
+	if rolling > 0 {
+		limit = a.RollUpLimit()
+	}
+	months, inflated := (*[12]month)(y.months), (*kernel.Twelve)(p.inflated[y.first:])
+	fixed, opening, fixedWorth := a.Funds[annuity.Fixed], a.Value(), w.opening
+	outgo, exposure := bonus*months[0].inForce*w.opening, months[0].exposure()
+	for i := range 11 {
+		m := &months[i]
+		variable := gross[i] * k.Kept[i]
+		value, worth := variable+fixed*k.FixedGrowth[i], m.discount*k.FixedGrowth[i]
+		claims := k.Claims[i] * kernel.Positive(kernel.Greater(level, kernel.Lesser(limit, rolling*k.RollUp[i]))-value)
+		income := k.Base[i]*variable*y.insurersCharge + fixed*m.inForce*(fixedWorth-worth)
+		outgo += claims + exposure*(p.company.PerContract*inflated[i]+p.company.OfAssets*opening) - income
+		r.outgo[i] = outgo
+		opening, fixedWorth, exposure = value, worth, k.Assets[i]
+	}
+	if a.PastSurrenderCharges() {
+		return
+	}
+	then := &r.spare
+	*then = *a
+	then.Funds = annuity.Funds{}
+	for i := range 11 {
+		m := &months[i]
+		// A surrender value does not depend on which variable funds the money is in.
+		then.Time, then.Funds[annuity.Equity], then.Funds[annuity.Fixed] = m.end, gross[i]*k.Kept[i], fixed*k.FixedGrowth[i]
+		r.outgo[i] -= m.discount * (m.inForce - m.deaths) * (then.Value() - then.SurrenderValue())
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/engine/internal/actuarial/kernel"
 	"github.com/reservelab/reservelab/engine/internal/actuarial/scenario"
 	"github.com/reservelab/reservelab/engine/internal/actuarial/simulate"
 	"github.com/reservelab/reservelab/engine/internal/actuarial/tail"
@@ -183,38 +184,58 @@ func (a *adequacy) Ready() bool { return a.Count == 0 || a.Merged > 0 }
 
 // needsOver returns, for each market, the assets that are needed today to cover the cash surrender values on the
 // valuation date and in each month. It takes several markets at once so that a plan that is not cached is worked out
-// only once.
-func (a *adequacy) needsOver(record *simulate.Record, markets ...market) [][]float64 {
-	needs := each.Map(markets, func(market) []float64 { return make([]float64, a.Months+1) })
-	var own []float64
+// only once. The next call with the same scratch overwrites the result.
+func (a *adequacy) needsOver(s *scratch, markets ...market) [][]float64 {
+	s.needs = slices.Grow(s.needs[:0], len(markets))[:len(markets)]
+	for i := range s.needs {
+		s.needs[i] = append(s.needs[i][:0], make([]float64, a.Months+1)...)
+	}
 	for _, c := range a.contracts {
-		plan := c.plan()
+		projection := c.projection()
 		for i, m := range markets {
-			plan.Run(m.seenBy(plan), record)
 			if c.count == 1 {
-				c.company.AddNeeds(needs[i], plan, record, m.earned, nil)
+				s.addNeeds(s.needs[i], &c.company, projection, m)
 				continue
 			}
-			own = append(own[:0], make([]float64, a.Months+1)...)
-			c.company.AddNeeds(own, plan, record, m.earned, nil)
-			floats.AddScaled(needs[i], c.count, own)
+			s.own = append(s.own[:0], make([]float64, a.Months+1)...)
+			s.addNeeds(s.own, &c.company, projection, m)
+			floats.AddScaled(s.needs[i], c.count, s.own)
 		}
 	}
-	return needs
+	return s.needs
+}
+
+// scratch is the memory that one goroutine uses again for each market.
+type scratch struct {
+	needs     [][]float64
+	own       []float64
+	projector simulate.Projector
+	record    simulate.Record
+}
+
+// addNeeds keeps a monthly record only if the cash flows have a treaty, or are not discounted at the valuation rate.
+func (s *scratch) addNeeds(needs []float64, company *simulate.Company, p *simulate.Projection, m market) {
+	path := m.seenBy(p.Plan())
+	if company.Treaty == nil && m.earned == nil {
+		s.projector.AddNeeds(needs, p, path)
+		return
+	}
+	s.record.Monthly, s.record.Unscaled = true, true
+	p.Plan().Run(path, &s.record)
+	company.AddNeeds(needs, p.Plan(), &s.record, m.earned, nil)
 }
 
 // runNamed fills in the needs of some named scenarios.
 func (a *adequacy) runNamed(named []namedScenario) {
 	markets := each.Map(named, func(n namedScenario) market { return n.market })
-	for i, needs := range a.needsOver(&simulate.Record{Monthly: true}, markets...) {
+	for i, needs := range a.needsOver(&scratch{}, markets...) {
 		named[i].needs = needs
 	}
 }
 
 func (a *adequacy) Compute(batch int) [][]float64 {
 	out := make(method.BatchResults, 1)
-	record := &simulate.Record{Monthly: true, Unscaled: true}
-	aligner := a.Aligner
+	memory, aligner := &scratch{}, a.Aligner
 	var generators [marketsAtOnce]*scenario.Generator // each holds the path that it last drew
 	for i := range generators {
 		generators[i] = a.Set.NewGenerator(a.Classes, a.Months)
@@ -224,8 +245,8 @@ func (a *adequacy) Compute(batch int) [][]float64 {
 		for i := range drawn {
 			drawn[i] = a.scenario(index+i, generators[i], &aligner)
 		}
-		for _, needs := range a.needsOver(record, drawn...) {
-			out.Add(0, slices.Max(needs)-a.held)
+		for _, needs := range a.needsOver(memory, drawn...) {
+			out.Add(0, kernel.Greatest(needs)-a.held)
 		}
 	}
 	return out

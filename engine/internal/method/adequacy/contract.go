@@ -19,8 +19,8 @@ import (
 type tested struct {
 	contract *annuity.Contract
 	basis    simulate.Basis
-	// kept is the contract's plan, or nil in the later rows of a large block. Months and classes are the plan's.
-	kept    *simulate.Plan
+	// kept is the contract's projection, or nil in the later rows of a large block. Months and classes are its plan's.
+	kept    *simulate.Projection
 	months  int
 	classes []annuity.Class
 	company simulate.Company
@@ -38,20 +38,20 @@ func readTested(v form.Values) (*tested, error) {
 	if err := v.Err(); err != nil {
 		return nil, err
 	}
-	t.kept = simulate.NewPlan(c, basis)
-	t.months, t.classes = t.kept.Months, t.kept.Classes
+	plan := simulate.NewPlan(c, basis)
+	t.kept, t.months, t.classes = new(simulate.NewProjection(plan, company)), plan.Months, plan.Classes
 	var err error
 	t.reserve, err = reserveHeld(v, t.company.Treaty)
 	return t, err
 }
 
-// plan returns the kept plan, or else works it out again.
-func (t *tested) plan() *simulate.Plan {
+// projection returns the kept projection, or else works it out again.
+func (t *tested) projection() *simulate.Projection {
 	if t.kept != nil {
 		return t.kept
 	}
 	runtime.Gosched() // nothing preempts in WebAssembly, and the collector needs turns to keep up with these plans
-	return simulate.NewPlan(t.contract, t.basis)
+	return new(simulate.NewProjection(simulate.NewPlan(t.contract, t.basis), t.company))
 }
 
 // reserveHeld returns the case's own reserve, or else AG 34's, net of reinsurance.

@@ -160,13 +160,13 @@ func (a *adequacy) deficiencyChart(key, title string) report.Chart {
 func (a *adequacy) describeScenario(index int) *report.Report {
 	aligner, r := a.Aligner, &report.Report{}
 	drawn := a.scenario(index, a.Set.NewGenerator(a.Classes, a.Months), &aligner)
-	deficiencies := a.deficiencies(a.needsOver(&simulate.Record{Monthly: true}, drawn)[0])
+	deficiencies := a.deficiencies(a.needsOver(&scratch{}, drawn)[0])
 	chart := a.deficiencyChart("deficiency", "How far the reserve falls short in this scenario")
 	chart.Series = []report.Series{{Label: "Deficiency", Shape: report.Line, Values: deficiencies}}
 	flows := make([]simulate.CashFlows, a.Months)
 	for _, c := range a.contracts {
 		record, m := simulate.Record{Monthly: true}, 0
-		plan := c.plan()
+		plan := c.projection().Plan()
 		plan.Run(drawn.seenBy(plan), &record)
 		c.company.AddNeeds(make([]float64, a.Months+1), plan, &record, drawn.earned, func(f simulate.CashFlows) {
 			sum := &flows[m]
@@ -206,7 +206,7 @@ func (a *adequacy) describeScenario(index int) *report.Report {
 			deficiencies[1:]),
 	)
 	if len(a.contracts) == 1 && a.contracts[0].count == 1 {
-		plan := a.contracts[0].plan()
+		plan := a.contracts[0].projection().Plan()
 		r, _ = markets.ScenarioLedger(plan, drawn.seenBy(plan), index)
 	}
 	r.Headline = fmt.Sprintf("In scenario %d the deficiency is %s. That is how much more than the reserve the "+

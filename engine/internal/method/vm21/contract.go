@@ -2,6 +2,7 @@ package vm21
 
 import (
 	"math"
+	"slices"
 
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/actuarial/annuity"
@@ -36,6 +37,8 @@ const (
 type group struct {
 	simulate.Projection
 	prescribed.Cohort
+	// thinned is the group's weight once the cohorts have been thinned.
+	thinned float64
 }
 
 // valued is one contract under every set of assumptions.
@@ -52,6 +55,8 @@ type valued struct {
 	// groups is nil for a stage that changes nothing, and for expenses, which need no projection of their own.
 	groups  [stages][]group
 	cohorts []prescribed.Cohort
+	// between holds the projections of the stages from deaths to annuitization, as far as the contract has them.
+	between []*simulate.Projection
 }
 
 func readValued(root form.Values) (*valued, error) {
@@ -90,10 +95,14 @@ func readValued(root form.Values) (*valued, error) {
 	if t.cohorts == nil {
 		declare.SetAsideAll(v, "no withdrawal benefit is still to start", "waiting_period", "cohorts")
 	} else {
-		inCohort := func(k prescribed.Cohort) group {
-			return group{Projection: p.Following(k.Contract(terms.Contract)), Cohort: k}
-		}
 		kept := prescribed.Thin(t.cohorts, mostCohorts(root))
+		inCohort := func(k prescribed.Cohort) group {
+			g := group{Projection: p.Following(k.Contract(terms.Contract)), Cohort: k}
+			if at := slices.IndexFunc(kept, func(other prescribed.Cohort) bool { return other.Year == k.Year }); at >= 0 {
+				g.thinned = kept[at].Weight
+			}
+			return g
+		}
 		t.groups[withdrawals] = each.Map(kept, inCohort)
 		if len(kept) < len(t.cohorts) {
 			t.groups[everyAge] = each.Map(t.cohorts, inCohort)
@@ -119,7 +128,10 @@ func improveFromToday(basis *simulate.Basis, c *annuity.Contract) {
 }
 
 func (t *valued) set(s stage, p simulate.Projection) {
-	t.groups[s] = []group{{Projection: p, Cohort: prescribed.Cohort{Weight: 1}}}
+	t.groups[s] = []group{{Projection: p, Cohort: prescribed.Cohort{Weight: 1}, thinned: 1}}
+	if s > company && s < withdrawals {
+		t.between = append(t.between, &t.groups[s][0].Projection)
+	}
 }
 
 // prescribedProjection has the prescribed mortality and expenses, and no behaviour yet.
@@ -128,7 +140,7 @@ func (t *valued) prescribedProjection(c *annuity.Contract, options simulate.Opti
 	basis.Options = options
 	plan := simulate.NewPlan(c, basis)
 	plan.Hold(t.plan.Classes) // the scenarios are drawn for the company's contract
-	t.months = max(t.plan.Months, plan.Months)
+	t.months = max(t.months, t.plan.Months, plan.Months)
 	return simulate.NewProjection(plan, prescribed.Expenses(t.guarantees.ValuationYear))
 }
 

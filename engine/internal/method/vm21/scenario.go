@@ -39,12 +39,12 @@ type conduct struct {
 func (c *conduct) moneyness() float64 { return c.deciding.Weighted() / cmp.Or(c.Account.Value(), 1) }
 
 // follow runs one scenario at a stage. It records conduct only when a single contract is valued.
-func (a *valuation) follow(drawn *scenario.Path, s stage) (rows []row, conducts []conduct) {
+func (a *valuation) follow(path *scenario.Path, s stage) (rows []row, conducts []conduct) {
 	rows = make([]row, a.years)
 	aligner, projector := a.Aligner, &simulate.Projector{}
 	for _, c := range a.contracts {
 		for _, g := range c.groups[s] {
-			projector.Run(&g.Projection, aligner.Align(drawn, c.plan.FirstShare()), func(i int, y *simulate.Year) {
+			projector.Run(&g.Projection, aligner.Align(path, c.plan.FirstShare()), func(i int, y *simulate.Year) {
 				rows[i].add(y, c.count*g.Weight)
 				if a.block == nil && !y.Account.Matured() {
 					conducts = append(conducts, conduct{

@@ -120,13 +120,15 @@ func newValuation(v form.Values, contracts []*valued, block *blocks.Block) (*val
 		a.years = max(a.years, c.plan.Years())
 		a.Months = max(a.Months, c.months)
 		a.Classes = append(a.Classes, c.plan.Classes...)
-		projections += int(withdrawals) + len(c.groups[withdrawals])
+		projections += 2 + len(c.groups[withdrawals])
 	}
 	set := markets.ReadSet(v, markets.AddedBack)
 	if err := v.Err(); err != nil {
 		return nil, err
 	}
 	a.Run = markets.NewRun(set, slices.Compact(slices.Sorted(slices.Values(a.Classes))), a.Months, projections)
+	const fewestBatches = 16
+	a.Size = max(a.Size, min(scenariosAtOnce, len(contracts), a.Count/fewestBatches))
 	return a, v.Err()
 }
 
@@ -135,14 +137,6 @@ const checkedScenarios = 200
 
 // checkedEvery spreads those evenly through the run.
 func (a *valuation) checkedEvery() int { return (a.Count + checkedScenarios - 1) / checkedScenarios }
-
-// projects reports whether a stage is run on a scenario. One that is not repeats the stage before.
-func (a *valuation) projects(s stage, index int) bool {
-	if a.abridged {
-		return s == company || s == withdrawals
-	}
-	return s < everyAge || index%a.checkedEvery() == 0
-}
 
 // reserveAlone is a valuation without the stages between the company's assumptions and the prescribed ones.
 type reserveAlone struct{ *valuation }
@@ -160,34 +154,65 @@ func (a *valuation) Abridged([]string) method.Batched {
 	return reserveAlone{a}
 }
 
+// scenariosAtOnce is how many scenarios a contract is taken through before the next contract's turn. A block's plans are
+// far larger than the processor's cache, and fetching one takes longer than projecting it.
+const scenariosAtOnce = 32
+
+// drawn is a scenario, and the needs of the contracts that have been taken through it so far.
+type drawn struct {
+	index  int
+	path   scenario.Path
+	totals byStage
+}
+
 func (a *valuation) Compute(batch int) [][]float64 {
 	columns := int(stages)
 	if a.block != nil {
 		columns += len(a.contracts)
 	}
 	out := make(method.BatchResults, columns)
-	own, aligner := newNeeds(a.years), a.Aligner
-	var totals [stages][]float64
-	for s := range totals {
-		totals[s] = make([]float64, a.years)
+	own, aligner := &needs{byStage: newByStage(a.years), abridged: a.abridged}, a.Aligner
+	first, end := a.Span(batch)
+	waiting := make([]drawn, min(end-first, scenariosAtOnce, len(a.contracts)))
+	for i := range waiting {
+		waiting[i].totals = newByStage(a.years)
 	}
-	a.Each(batch, func(index int, drawn *scenario.Path) {
-		for i, c := range a.contracts {
-			path := aligner.Align(drawn, c.plan.FirstShare())
-			for s := range stages {
-				if a.projects(s, index) {
-					own.moveTo(s, c, path)
-				}
-				kernel.AddScaled(totals[s], own.byYear, c.count)
-				if s == company && a.block != nil {
-					out.Add(int(stages)+i, kernel.Greatest(own.byYear))
-				}
-			}
+	a.Each(batch, func(index int, path *scenario.Path) {
+		at := (index - first) % len(waiting)
+		d := &waiting[at]
+		d.index = index
+		for _, class := range a.Classes {
+			d.path[class] = append(d.path[class][:0], path[class]...)
 		}
-		for s, total := range totals {
-			out.Add(s, kernel.Greatest(total))
-			clear(total)
+		if at == len(waiting)-1 || index == end-1 {
+			a.project(out, waiting[:at+1], own, &aligner)
 		}
 	})
 	return out
+}
+
+// project takes every contract through some scenarios, and adds their results to a batch's.
+func (a *valuation) project(out method.BatchResults, scenarios []drawn, own *needs, aligner *scenario.Aligner) {
+	var path scenario.Path
+	for i, c := range a.contracts {
+		for j := range scenarios {
+			d := &scenarios[j]
+			for _, class := range c.plan.Classes {
+				path[class] = d.path[class][:c.months] // aligning copies the path, so it gets no more than is needed
+			}
+			own.find(c, aligner.Align(&path, c.plan.FirstShare()), !a.abridged && d.index%a.checkedEvery() == 0)
+			kernel.AddScaled(d.totals.all, own.all, c.count)
+			if a.block != nil {
+				out.Add(int(stages)+i, kernel.Greatest(own.of(company)))
+			}
+		}
+		path = scenario.Path{}
+	}
+	for j := range scenarios {
+		totals := &scenarios[j].totals
+		for s := range stages {
+			out.Add(int(s), kernel.Greatest(totals.of(s)))
+		}
+		clear(totals.all)
+	}
 }

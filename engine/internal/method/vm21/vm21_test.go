@@ -12,7 +12,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"pgregory.net/rapid"
 
-	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/each"
 	"github.com/reservelab/reservelab/engine/internal/enginetest"
 	"github.com/reservelab/reservelab/engine/internal/enginetest/check"
@@ -169,21 +168,6 @@ func TestTheSwapsAddUpToThePrescribedAmount(t *testing.T) {
 		enginetest.Figure(t, r, "prescribed_amount"), 1e-6)
 	if len(added) != 6 || slices.Contains(added[1:], 0) {
 		t.Errorf("the steps add %v", added)
-	}
-}
-
-func BenchmarkThousandScenarios(b *testing.B) {
-	death := enginetest.Example("benchmark").
-		With("method", "vm21").
-		With("scenarios.count", 1000).
-		With("vm21", enginetest.Example("vm21-death").Get("vm21"))
-	for name, c := range map[string]form.Case{"death": death, "withdrawal": enginetest.Example("vm21-withdrawal")} {
-		b.Run(name, func(b *testing.B) {
-			b.ReportAllocs()
-			for b.Loop() {
-				enginetest.Run(b, c)
-			}
-		})
 	}
 }
 
