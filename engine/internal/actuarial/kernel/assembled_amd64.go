@@ -76,12 +76,19 @@ func passYear(y *Year, s *Sums, funds *Funds, held []int, factors *Factors, firs
 	passYearAVX2(y, s, funds, held, factors, first, level, rolling, limit)
 }
 
-func accumulate(totals, factors []float64, start float64) float64 {
-	return referenceAccumulate(totals, factors, start)
+func accumulate(totals, factors []float64, fund float64) float64 {
+	if !assembled || len(totals) == 0 {
+		return referenceAccumulate(totals, factors, fund)
+	}
+	return accumulateAVX2(totals, factors, fund)
 }
 
 func weighYears(s *Sums, years []Opening, totals []float64) {
-	referenceWeighYears(s, years, totals)
+	if !assembled || len(years) == 0 {
+		referenceWeighYears(s, years, totals)
+		return
+	}
+	weighYearsAVX2(s, years, totals)
 }
 
 func completeCurves(c *Curves, f *Forwards) {
@@ -117,3 +124,9 @@ func switchAVX2(out, shocks []float64, regimes *[2]Regime, toSecond int64, state
 
 //go:noescape
 func passYearAVX2(y *Year, s *Sums, funds *Funds, held []int, factors *Factors, first int, level, rolling, limit float64)
+
+//go:noescape
+func accumulateAVX2(totals, factors []float64, fund float64) float64
+
+//go:noescape
+func weighYearsAVX2(s *Sums, years []Opening, totals []float64)

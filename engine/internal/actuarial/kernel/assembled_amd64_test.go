@@ -12,4 +12,6 @@ func TestAProcessorWithoutAVX2TakesTheTwins(t *testing.T) {
 	t.Run("curves", TestCurvesEqualTheirTwin)
 	t.Run("fill", TestFillEqualsItsTwin)
 	t.Run("year", TestAYearEqualsItsTwin)
+	t.Run("accumulate", TestAccumulateEqualsItsTwin)
+	t.Run("weigh", TestWeighEqualsItsTwin)
 }

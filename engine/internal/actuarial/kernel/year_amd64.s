@@ -44,9 +44,10 @@
 #define assets Y12
 #define sums Y13
 
+#define CHARGE(offset, variable) VMULPD (Year_Kept+offset)(year), variable, variable
+
 // short is all ones in a lane with a shortfall.
 #define WEIGH_AGAINST(need, offset, variable) \
-	VMULPD (Year_Kept+offset)(year), variable, variable; \
 	VCMPPD LESS, need, variable, short; \
 	VSUBPD variable, need, claims; \
 	VMULPD (Year_Claims+offset)(year), claims, claims; \
@@ -56,13 +57,14 @@
 	VMULPD (Year_Assets+offset)(year), variable, assets; \
 	ADD_IN_ORDER(claims, pays, base, assets, short, sums)
 
+// With no roll-up and no fixed account, every month needs the same, and WEIGH will do.
 #define WEIGH(offset, variable) WEIGH_AGAINST(flat, offset, variable)
 #define NEED_AND_WEIGH(offset, variable) \
 	VMULPD (Year_RollUp+offset)(year), rolled, needed; \
 	VMINPD needed, most, needed; \
 	VMAXPD needed, flat, needed; \
-	VMULPD (Year_FixedGrowth+offset)(year), fixed, Y14; \
-	VSUBPD Y14, needed, needed; \
+	VMULPD (Year_FixedGrowth+offset)(year), fixed, short; \
+	VSUBPD short, needed, needed; \
 	WEIGH_AGAINST(needed, offset, variable)
 
 // func passYearAVX2(y *Year, s *Sums, funds *Funds, held []int, factors *Factors, first int, level, rolling, limit float64)
@@ -88,10 +90,9 @@ next:
 	VMOVSD fund, (balances)(class*8)
 	REPEAT(next, i, 1, count)
 weigh:
+	EACH_FOUR(CHARGE)
 	VXORPD sums, sums, sums
 	VBROADCASTSD level+64(FP), flat
-
-	// With no roll-up and no fixed account, every month needs the same.
 	MOVQ rolling+72(FP), spare
 	ORQ FIXED_ACCOUNT, spare
 	JNZ varying
@@ -107,4 +108,48 @@ varying:
 done:
 	MOVQ s+8(FP), spare
 	VMOVUPD sums, (spare)
+	RETURN
+
+#define opening BX
+#define months SI
+#define scale Y14
+#define allYears Y15
+
+#define IN_GUARANTEE(field) (Opening_Guarantee+field)(opening)
+#define READ(offset, variable) VMOVUPD offset(months), variable; CHARGE(offset, variable); VMULPD scale, variable, variable
+
+// func weighYearsAVX2(s *Sums, years []Opening, totals []float64)
+TEXT ·weighYearsAVX2(SB), NOSPLIT, $0-56
+	MOVQ years_base+8(FP), opening
+	MOVQ years_len+16(FP), count
+	MOVQ totals_base+32(FP), months
+	VXORPD allYears, allYears, allYears
+	XORL i, i
+next:
+	MOVQ Opening_Year(opening), year
+	VBROADCASTSD Opening_Scale(opening), scale
+	EACH_FOUR(READ)
+	VXORPD sums, sums, sums
+	VBROADCASTSD IN_GUARANTEE(Guarantee_Level), flat
+	MOVQ IN_GUARANTEE(Guarantee_Rolling), spare
+	ORQ Opening_Fixed(opening), spare
+	JNZ varying
+	EACH_FOUR(WEIGH)
+	JMP done
+varying:
+	VBROADCASTSD IN_GUARANTEE(Guarantee_Rolling), rolled
+	VBROADCASTSD IN_GUARANTEE(Guarantee_Limit), most
+	VBROADCASTSD Opening_Fixed(opening), fixed
+	EACH_FOUR(NEED_AND_WEIGH)
+done:
+	// AmountWeight and ChanceWeight, twice over, line up with Claims, Pays and Base.
+	VBROADCASTF128 Opening_AmountWeight(opening), scale
+	VMULPD scale, sums, sums
+	VADDPD sums, allYears, allYears
+	ADDQ $Opening__size, opening
+	ADDQ $96, months
+	REPEAT(next, i, 1, count)
+	MOVQ s+0(FP), spare
+	VMOVUPD allYears, (spare)
+	MOVQ $0, Sums_Assets(spare)
 	RETURN
