@@ -3,7 +3,6 @@ package site
 import (
 	"bytes"
 	"context"
-	"encoding/base64"
 	"fmt"
 	"io/fs"
 	"maps"
@@ -60,16 +59,16 @@ func (b Builder) compile(ctx context.Context, program string, env []string, flag
 	return os.ReadFile(output)
 }
 
-func (b Builder) pack(ctx context.Context, wasm []byte) (string, error) {
+func (b Builder) pack(ctx context.Context, wasm []byte) ([]byte, error) {
 	command := exec.CommandContext(ctx, "node", "site/gzip.mjs")
 	command.Dir = b.Root
 	command.Stdin = bytes.NewReader(wasm)
 	command.Stderr = os.Stderr
 	packed, err := command.Output()
 	if err != nil {
-		return "", fmt.Errorf("node site/gzip.mjs: %w; run npm ci in site/", err)
+		return nil, fmt.Errorf("node site/gzip.mjs: %w; run npm ci in site/", err)
 	}
-	return base64.StdEncoding.EncodeToString(packed), nil
+	return packed, nil
 }
 
 // assemble packs a program with the scripts that start it.

@@ -5,9 +5,11 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"embed"
+	"encoding/ascii85"
 	"encoding/base64"
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 	"text/template"
 )
@@ -26,8 +28,8 @@ func asset(name string) string {
 // page holds what the shell is filled with.
 type page struct {
 	Body string
-	// Module is the WebAssembly, gzipped and in base64, and Length its bytes when unpacked.
-	Module  string
+	// Module is the WebAssembly, gzipped, and Length its bytes when unpacked.
+	Module  []byte
 	Length  int
 	Scripts []script
 	Notices string
@@ -49,11 +51,14 @@ func (page) Style() string {
 	return style.String()
 }
 
-// Pieces splits the module, so that it can be unpacked while the rest of it is read.
+// Pieces splits the module, so that it can be unpacked while the rest of it is read. Each piece is in Ascii85, which
+// is a sixteenth shorter than base64. Four zeros are written out in full, so that every group has five digits, and "~"
+// stands for "<", so that no piece can close its element.
 func (p page) Pieces() (pieces []string) {
-	const length = 256 << 10 // a multiple of 4, so that each is whole base64
-	for start := 0; start < len(p.Module); start += length {
-		pieces = append(pieces, p.Module[start:min(len(p.Module), start+length)])
+	forScript := strings.NewReplacer("z", "!!!!!", "<", "~")
+	for piece := range slices.Chunk(p.Module, 192<<10) {
+		text := make([]byte, ascii85.MaxEncodedLen(len(piece)))
+		pieces = append(pieces, forScript.Replace(string(text[:ascii85.Encode(text, piece)])))
 	}
 	return pieces
 }

@@ -30,8 +30,12 @@ func TestACopyOfTemplWithNothingToReplaceIsRefused(t *testing.T) {
 		t.Error("templ was copied although it does not import net/http")
 	}
 	must(t, writeFiles(source, map[string][]byte{"flush.go": []byte(`import "net/http"`)}))
+	if _, err := templFiles(source); err == nil {
+		t.Error("templ was copied although it does not import html/template")
+	}
+	must(t, writeFiles(source, map[string][]byte{"runtime.go": []byte(`import "html/template"`)}))
 	copied, err := templFiles(source)
-	if got := string(copied["flush.go"]); err != nil || got != `import "github.com/a-h/templ/http"` {
+	if got := string(copied["flush.go"]); err != nil || got != `import "github.com/a-h/templ/net/http"` {
 		t.Errorf("got %q and %v", got, err)
 	}
 }
@@ -40,9 +44,9 @@ func TestACopyOfTemplWithNothingToReplaceIsRefused(t *testing.T) {
 // times are those of testdata/workload. The row "nothing" compares two equal modules, and so shows the noise.
 func BenchmarkPasses(b *testing.B) {
 	builder, ctx := Builder{Root: ".."}, b.Context()
-	page, err := builder.compileWithoutHTTP(ctx, pageProgram)
+	page, err := builder.compileUntightened(ctx, pageProgram)
 	must(b, err)
-	workload, err := builder.compileWithoutHTTP(ctx, "./site/testdata/workload")
+	workload, err := builder.compileUntightened(ctx, "./site/testdata/workload")
 	must(b, err)
 	withHTTP, err := builder.compile(ctx, pageProgram, forBrowser, inliningFlags()...)
 	must(b, err)

@@ -12,10 +12,26 @@ import (
 	"strings"
 )
 
-// The page renders with templ, which can serve HTTP too. Merely importing net/http links its cryptography, so the
-// page is built with a copy of templ in which a few declarations stand in for that. docs/speed.md gives the gain.
+// The page renders with templ, which can also serve HTTP and wrap Go's own templates. Merely importing net/http links
+// its cryptography, and html/template its functions, so the page is built with a copy of templ in which a few
+// declarations stand in for each. docs/speed.md gives the gain.
 
 const templModule = "github.com/a-h/templ"
+
+// standIns holds the source that replaces each package.
+var standIns = map[string]string{"net/http": httpStandIn, "html/template": templateStandIn}
+
+const templateStandIn = `package template
+
+import "io"
+
+type (
+	HTML     string
+	Template struct{}
+)
+
+func (*Template) Execute(io.Writer, any) error { panic("the page has no templates of Go's own") }
+`
 
 const httpStandIn = `package http
 
@@ -40,15 +56,15 @@ func (*Request) Context() context.Context             { panic("the page serves n
 func (*Request) WithContext(context.Context) *Request { panic("the page serves no HTTP") }
 `
 
-// withoutHTTP writes a go.mod in a folder that takes templ from that copy, and returns its path.
-func (b Builder) withoutHTTP(ctx context.Context, folder string) (string, error) {
+// withLeanTempl writes a go.mod in a folder that takes templ from that copy, and returns its path.
+func (b Builder) withLeanTempl(ctx context.Context, folder string) (string, error) {
 	listed, err := b.goTool(ctx, nil, "list", "-f", "{{.Module.Version}} {{.Dir}}", templModule)
 	if err != nil {
 		return "", err
 	}
 	version, source, _ := strings.Cut(listed, " ")
 	// The module records this path, so it must be the same on every machine.
-	copied := fmt.Sprintf("./.tools/templ-%s-%x", version, crc32.ChecksumIEEE([]byte(httpStandIn)))
+	copied := fmt.Sprintf("./.tools/templ-%s-%x", version, crc32.ChecksumIEEE(fmt.Append(nil, standIns)))
 	if err := copyTemplOnce(source, filepath.Join(b.Root, copied)); err != nil {
 		return "", fmt.Errorf("copying templ: %w", err)
 	}
@@ -89,10 +105,9 @@ func copyTemplOnce(source, target string) error {
 	return nil
 }
 
-// templFiles returns what rendering needs, by path. It fails if there was no import of net/http to replace.
+// templFiles returns what rendering needs, by path. It fails if a stand-in had no import to replace.
 func templFiles(source string) (map[string][]byte, error) {
-	files := map[string][]byte{"http/http.go": []byte(httpStandIn)}
-	httpImport, matches := []byte(`"net/http"`), 0
+	files := map[string][]byte{}
 	for _, folder := range []string{".", "runtime", "safehtml", "internal/htmlattr"} {
 		entries, err := os.ReadDir(filepath.Join(source, folder))
 		if err != nil {
@@ -104,16 +119,21 @@ func templFiles(source string) (map[string][]byte, error) {
 			if !isCode && name != "go.mod" && name != ".version" {
 				continue
 			}
-			text, err := os.ReadFile(filepath.Join(source, name))
-			if err != nil {
+			if files[name], err = os.ReadFile(filepath.Join(source, name)); err != nil {
 				return nil, err
 			}
-			matches += bytes.Count(text, httpImport)
-			files[name] = bytes.ReplaceAll(text, httpImport, []byte(`"`+templModule+`/http"`))
 		}
 	}
-	if matches == 0 {
-		return nil, errors.New("it has no import of net/http to replace")
+	for original, standIn := range standIns {
+		imported, matches := []byte(`"`+original+`"`), 0
+		for name, text := range files {
+			matches += bytes.Count(text, imported)
+			files[name] = bytes.ReplaceAll(text, imported, []byte(`"`+path.Join(templModule, original)+`"`))
+		}
+		if matches == 0 {
+			return nil, fmt.Errorf("it has no import of %s to replace", original)
+		}
+		files[original+"/standin.go"] = []byte(standIn)
 	}
 	return files, nil
 }

@@ -47,7 +47,7 @@ func (b Builder) compileStock(ctx context.Context, program string) ([]byte, erro
 }
 
 func (b Builder) compileTuned(ctx context.Context, program string) ([]byte, error) {
-	module, err := b.compileWithoutHTTP(ctx, program)
+	module, err := b.compileUntightened(ctx, program)
 	if err != nil {
 		return nil, withPlainAdvice("compiling the page", err)
 	}
@@ -66,6 +66,7 @@ func withPlainAdvice(step string, err error) error {
 var notInlined = []string{
 	"./engine/lesson", "./engine/userfile", "./engine/internal/method/...", "./engine/internal/kit/...",
 	"./engine/internal/course/...", "./engine/export", "./wasm/link", "./wasm/ui", "./wasm/ui/internal/...",
+	"./engine/internal/study", "./engine/internal/format/lms",
 }
 
 func inliningFlags() (flags []string) {
@@ -75,14 +76,14 @@ func inliningFlags() (flags []string) {
 	return flags
 }
 
-// compileWithoutHTTP returns the tuned module as it is before it is tightened.
-func (b Builder) compileWithoutHTTP(ctx context.Context, program string) ([]byte, error) {
+// compileUntightened returns the tuned module as it is before it is tightened.
+func (b Builder) compileUntightened(ctx context.Context, program string) ([]byte, error) {
 	folder, err := os.MkdirTemp("", "reservelab")
 	if err != nil {
 		return nil, err
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
-	modFile, err := b.withoutHTTP(ctx, folder)
+	modFile, err := b.withLeanTempl(ctx, folder)
 	if err != nil {
 		return nil, err
 	}

@@ -11,10 +11,6 @@ declare class Go {
 /** The functions that Go calls. */
 declare var reservelab: Record<string, unknown>;
 
-interface Uint8ArrayConstructor {
-  fromBase64?(text: string): Uint8Array<ArrayBuffer>;
-}
-
 interface ArrayBuffer {
   transfer?(length: number): ArrayBuffer;
 }

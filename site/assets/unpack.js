@@ -23,17 +23,24 @@ async function compilePacked(length, start) {
   return WebAssembly.compile(module);
 }
 
+/** The value of each digit of Ascii85, by its character's code. The bundler writes "~" for "<". */
+const digitValues = Uint8Array.from({ length: 128 }, (_, code) => (code === 126 ? 60 : code) - 33);
+
 /**
- * @param {Element | null | undefined} piece holds base64
+ * @param {Element | null | undefined} piece holds Ascii85, in which five digits stand for four bytes
  * @returns {Uint8Array<ArrayBuffer>}
  */
 function bytesOfPiece(piece) {
-  const base64 = piece?.textContent ?? "";
-  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(base64);
-  const binary = atob(base64);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
+  const text = piece?.textContent ?? "";
+  const digits = new Uint8Array(text.length + 4).fill(117, text.length); // a short last group is filled with "u"
+  new TextEncoder().encodeInto(text, digits);
+  const bytes = new DataView(digits.buffer); // they overwrite the digits that have been read
+  for (let from = 0, to = 0; from < text.length; from += 5, to += 4) {
+    let group = digitValues[digits[from]] * 85 + digitValues[digits[from + 1]];
+    group = (group * 85 + digitValues[digits[from + 2]]) * 85 + digitValues[digits[from + 3]];
+    bytes.setInt32(to, Math.imul(group, 85) + digitValues[digits[from + 4]] | 0);
+  }
+  return digits.subarray(0, Math.floor(text.length * 4 / 5));
 }
 
 /**

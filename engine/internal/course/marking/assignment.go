@@ -4,9 +4,8 @@
 package marking
 
 import (
-	"crypto/rand"
-	"encoding/binary"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 	"strings"
 
@@ -31,9 +30,7 @@ type Assignment struct {
 
 // NewAssignment returns an empty assignment with the latest draws, and a seed that no other is likely to have.
 func NewAssignment() Assignment {
-	var seed [4]byte
-	_, _ = rand.Read(seed[:]) // it never fails
-	return Assignment{Seed: binary.BigEndian.Uint32(seed[:]), Draws: exercise.LatestDraws}
+	return Assignment{Seed: rand.Uint32(), Draws: exercise.LatestDraws}
 }
 
 // Version returns the first version of the file that can hold the assignment.
