@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/gonum/optimize"
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/reservelab/reservelab/engine/internal/actuarial/kernel"
 )
 
 // FitLognormal returns the maximum likelihood ILN parameters of some log returns, and their log-likelihood.
@@ -26,22 +28,44 @@ func FitLognormal(logs []float64) (Normal, float64) {
 // LogLikelihood runs Hamilton's filter from the long-run mix of regimes. If second is not nil,
 // it is filled with the chance that each month was in the second regime, given the returns up to it.
 func (r *Regimes) LogLikelihood(logs, second []float64) (likelihood float64) {
-	density := func(n Normal, x float64) float64 {
-		z := (x - n.Mu) / n.Sigma
-		return math.Exp(-z*z/2) / (n.Sigma * math.Sqrt(2*math.Pi))
-	}
-	prior := r.ShareInSecond()
-	for month, x := range logs {
-		inSecond := prior * density(r.Normals[1], x)
-		total := (1-prior)*density(r.Normals[0], x) + inSecond + 1e-300
-		likelihood += math.Log(total)
-		posterior := inSecond / total
-		prior = (1-posterior)*r.Leaves[0] + posterior*(1-r.Leaves[1])
-		if second != nil {
-			second[month] = posterior
+	const together = 60
+	var calm, turbulent [together]float64
+	calmPeak, turbulentPeak := r.Normals[0].peak(), r.Normals[1].peak()
+	// One logarithm serves many months, for as long as the product of their likelihoods stays in range.
+	prior, product := r.ShareInSecond(), 1.0
+	for first := 0; first < len(logs); first += together {
+		months := logs[first:min(first+together, len(logs))]
+		r.Normals[0].heights(calm[:len(months)], months)
+		r.Normals[1].heights(turbulent[:len(months)], months)
+		for month := range months {
+			inSecond := prior * (turbulentPeak * turbulent[month])
+			total := (1-prior)*(calmPeak*calm[month]) + inSecond + 1e-300
+			if next := product * total; next > 1e-290 && next < 1e290 {
+				product = next
+			} else {
+				likelihood, product = likelihood+math.Log(product), total
+			}
+			posterior := inSecond / total
+			prior = (1-posterior)*r.Leaves[0] + posterior*(1-r.Leaves[1])
+			if second != nil {
+				second[first+month] = posterior
+			}
 		}
 	}
-	return likelihood
+	return likelihood + math.Log(product)
+}
+
+// peak returns the density at the mean.
+func (n Normal) peak() float64 { return 1 / (n.Sigma * math.Sqrt(2*math.Pi)) }
+
+// heights sets out to the density at each of some log returns, as a share of the peak.
+func (n Normal) heights(out, logs []float64) {
+	perSigma := 1 / n.Sigma
+	for i, x := range logs[:len(out)] {
+		z := (x - n.Mu) * perSigma
+		out[i] = -z * z / 2
+	}
+	kernel.Exp(out)
 }
 
 // FitStarts is the number of starting points from which FitRegimes should be tried. The likelihood has local peaks.
