@@ -187,7 +187,19 @@ func (a *Account) Indexed() bool { return a.index != nil }
 // MoveIndex takes the index accounts on to a later time in the current year, over which the index grows by a factor.
 // The caller has grown Funds[Fixed] by the fixed account's factor, and has not yet moved the account's Time.
 func (a *Account) MoveIndex(until, growth, fixedGrowth float64) {
-	s := *a.index
+	a.OwnIndex()
+	a.moveOwnIndex(until, growth, fixedGrowth)
+}
+
+// OwnIndex gives an account a copy of any index accounts, which it may then change in place.
+func (a *Account) OwnIndex() {
+	if a.index != nil {
+		a.index = new(*a.index)
+	}
+}
+
+func (a *Account) moveOwnIndex(until, growth, fixedGrowth float64) {
+	s := a.index
 	s.fixed *= fixedGrowth
 	total := s.fixed
 	for i := range s.count {
@@ -202,7 +214,6 @@ func (a *Account) MoveIndex(until, growth, fixedGrowth float64) {
 	a.Funds[Fixed] *= total / (s.total * fixedGrowth)
 	s.total = total
 	s.rescale()
-	a.index = &s
 }
 
 // rescale makes the total 1, so that total losses in term after term cannot make it vanish.
@@ -213,10 +224,10 @@ func (s *indexState) rescale() {
 	s.fixed, s.total = s.fixed/s.total, 1
 }
 
-// growIndex is MoveIndex for a market of yearly returns.
+// growIndex is moveOwnIndex for a market of yearly returns.
 func (a *Account) growIndex(returns *Returns, until float64) {
 	years := until - a.Time
-	a.MoveIndex(until, returns.IndexGrowth(years), Compound(returns.Gross[Fixed], years))
+	a.moveOwnIndex(until, returns.IndexGrowth(years), Compound(returns.Gross[Fixed], years))
 }
 
 // IndexGrowth returns the factor by which the index grows over some years.
@@ -228,6 +239,7 @@ func (r *Returns) IndexGrowth(years float64) float64 {
 }
 
 // FinishIndexedYear is like [Account.FinishYear], for an account with index accounts and the index's price return.
+// It changes them in place, so the caller must have called [Account.OwnIndex] since the account was last copied.
 func (a *Account) FinishIndexedYear(gross *Funds, index float64, end *YearEnd) {
 	c := a.Contract
 	returns := Returns{Gross: *gross, Charge: c.AssetCharge(a.Year), Index: index}
@@ -235,7 +247,7 @@ func (a *Account) FinishIndexedYear(gross *Funds, index float64, end *YearEnd) {
 	if a.LivingChargeWaived() {
 		returns.Charge -= c.LivingBenefitCharge(a.Year)
 	}
-	a.Advance(&returns, float64(a.Year))
+	a.advance(&returns, float64(a.Year))
 	a.TakeCharges(1)
 	a.EndYear(end)
 }

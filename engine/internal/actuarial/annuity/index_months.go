@@ -48,9 +48,6 @@ func (p *termPricing) months(market OptionMarket) []indexMonth {
 	return months
 }
 
-// OwnIndex gives an account a copy of its index accounts, which [IndexMonths.PassYear] may then change in place.
-func (a *Account) OwnIndex() { a.index = new(*a.index) }
-
 // IndexYear is what a whole year of a scenario does to an account, apart from its index accounts.
 type IndexYear struct {
 	// Stocks holds each month's growth with dividends, and ExDividend is what a month's dividends leave of it.

@@ -73,6 +73,7 @@ func (a *Account) FinishYear(gross *Funds, swings *Swings, end *YearEnd) {
 		a.Funds[Fixed] *= 1 + fixedRate
 		a.Pass(until)
 	} else if a.index != nil {
+		a.OwnIndex()
 		a.FinishIndexedYear(gross, c.Index.PriceReturn(gross[Equity]), end)
 		return
 	} else {
@@ -125,6 +126,12 @@ func (a *Account) BeginYear() (premium float64) {
 // Advance grows the funds and the roll-ups until a time within the current year. It returns the asset charges, and
 // the charges on bases that fall due on the way.
 func (a *Account) Advance(returns *Returns, until float64) (charges float64, onBases BaseCharges) {
+	a.OwnIndex()
+	return a.advance(returns, until)
+}
+
+// advance is like Advance, but changes any index accounts in place.
+func (a *Account) advance(returns *Returns, until float64) (charges float64, onBases BaseCharges) {
 	afterGrowth := a.Contract.Charges.AfterGrowth
 	for a.actsMonthly() || a.features.Any(HasChargesWithinYear) {
 		apart := 1

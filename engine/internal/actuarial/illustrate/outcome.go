@@ -72,6 +72,7 @@ func (o *outcome) gross() *annuity.Funds { return &o.many.years[o.market[len(o.y
 // extendTo adds years until there are as many as asked for.
 func (o *outcome) extendTo(years int) {
 	a := &o.account
+	a.OwnIndex()
 	var end annuity.YearEnd
 	stepsWithinYear := a.Contract.DeathBenefit.Bases[annuity.Ratchet].EveryMonths > 0
 	for row := len(o.years); row < years; row++ {
