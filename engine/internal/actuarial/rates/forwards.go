@@ -42,36 +42,43 @@ func fitForwards(path []Curve) {
 // search fits some months' forward curves together.
 type search struct {
 	kernel.Curves
-	// miss is what each 20-year par yield lacks, and step the last change in its forward.
-	miss, step [kernel.Together]float64
+	// target is each 20-year par yield, miss is what it lacks, and step is the last change in its forward.
+	target, miss, step [kernel.Together]float64
 }
 
 // fit takes few steps of the secant method, since the yield is nearly linear in the 20-year forward.
 func (s *search) fit(curves []Curve) {
-	const mostSteps, firstSlope, nearEnough = 20, 0.7, 1e-8
+	const mostSteps = 20
 	for i := range curves {
 		short, long := curves[i][OneYear], curves[i][TwentyYear]
-		s.Short[i] = 1.1785*short - 0.2616*long + 0.0045
+		s.target[i], s.Short[i] = long, 1.1785*short-0.2616*long+0.0045
 		s.Long[i] = long + (long-s.Short[i])/4
 	}
-	for steps := 0; ; steps++ {
+	s.Complete(&publishedForwards)
+	for steps := 0; steps < mostSteps && s.improve(len(curves), steps == 0); steps++ {
 		s.Complete(&publishedForwards)
-		open := false
-		for i := range curves {
-			miss := curves[i][TwentyYear] - s.Yields[TwentyYear-1][i]
-			if math.Abs(miss) < nearEnough || steps == mostSteps {
-				continue
-			}
-			slope := firstSlope
-			if steps > 0 {
-				slope = kernel.Greater(0.01, (s.miss[i]-miss)/s.step[i])
-			}
-			s.miss[i], s.step[i] = miss, kernel.Greater(-0.5, kernel.Lesser(0.5, miss/slope))
-			s.Long[i] += s.step[i]
-			open = true
-		}
-		if !open {
-			return
-		}
 	}
+}
+
+// improve takes a step for each of some curves that needs one, and reports whether any did.
+func (s *search) improve(count int, first bool) (moved bool) {
+	const firstSlope, nearEnough = 0.7, 1e-8
+	for i := range min(count, kernel.Together) {
+		miss := s.target[i] - s.Yields[TwentyYear-1][i]
+		if math.Abs(miss) < nearEnough {
+			continue
+		}
+		slope := firstSlope
+		if !first {
+			slope = kernel.Greater(0.01, (s.miss[i]-miss)/s.step[i])
+		}
+		step := miss / slope
+		if math.Abs(step) > 0.5 {
+			step = math.Copysign(0.5, step)
+		}
+		s.miss[i], s.step[i] = miss, step
+		s.Long[i] += step
+		moved = true
+	}
+	return moved
 }
