@@ -37,7 +37,11 @@ func (il *illustration) advise(advice *report.Advice, p *picture) {
 			advice.Verdict = il.leastIncomeInWords(p)
 		}
 	case il.existing() && il.ownIndex > 0:
-		advice.Verdict = il.keepingInWords() + " " + il.oddsInWords(p, "it", "dropping it")
+		alternative := "dropping it"
+		if il.own.isFree() {
+			alternative = "no guarantee"
+		}
+		advice.Verdict = il.keepingInWords() + " " + il.oddsInWords(p, "it", alternative)
 	case il.ownIndex == 0 && (il.existing() || len(il.designs) == 1):
 		advice.Verdict = "The contract has no death benefit guarantee, so what your heirs get will follow the account."
 	case len(il.designs) == 2:
@@ -60,27 +64,40 @@ func (il *illustration) family() string {
 
 func (il *illustration) withdraws() bool { return il.own.years[len(il.own.years)-1].TotalReceived > 0 }
 
+// isFree reports whether a rider has no charge of its own from now on, so that there is no cost to weigh it against.
+func (d *design) isFree() bool {
+	return !slices.ContainsFunc(d.years, func(y ledgerYear) bool { return d.contract.DeathBenefitRate(y.Ending.Year) > 0 })
+}
+
 func (il *illustration) keepingInWords() string {
+	rider := "Keeping the rider"
+	if il.own.isFree() {
+		rider = "The guarantee has no charge of its own, and"
+	}
 	switch c := il.own.contract; {
 	case !c.DeathBenefit.Elected() || !c.Covers(int(c.Duration)+1):
 		return "The rider guarantees nothing from now on."
 	case !c.DeathBenefit.HasBase():
-		return "Keeping the rider adds a share of the account's gain to that amount."
+		return rider + " adds a share of the account's gain to that amount."
 	}
-	return "Keeping the rider protects the death benefit if markets fall."
+	return rider + " protects the death benefit if markets fall."
 }
 
 // oddsInWords says how often a rider pays off, and what it brings on average against the alternative.
 func (il *illustration) oddsInWords(p *picture, rider, alternative string) string {
 	odds := p.oddsShown(il.weighed())
-	clause := fmt.Sprintf("%s leaves %s more than it cost %s", rider, il.family(), howOften(odds.ahead.Value))
+	does := "leaves " + il.family() + " more than it cost"
+	if il.designs[il.weighed()].isFree() {
+		does = "leaves " + il.family() + " better off"
+	}
 	switch {
 	case il.alive == nil:
-		clause += fmt.Sprintf(", on a death at %d", il.deathAge())
+		does += fmt.Sprintf(", on a death at %d", il.deathAge())
 	case il.continues():
-		clause += ", by your own death"
+		does += ", measured at your own death"
 	}
-	return il.inMarkets(clause) + ". " + il.averageInWords(odds.gain, alternative, il.tax != nil)
+	return il.withOdds(odds.ahead.Value, rider, does, true) + ". " +
+		il.averageInWords(odds.gain, alternative, il.tax != nil)
 }
 
 // averageInWords says what an average gain means. It claims a gain or a loss only beyond two standard errors.
@@ -114,16 +131,24 @@ func (il *illustration) worthInWords(p *picture, inFull bool) (worth, notWorth s
 			pays, idle = "the account shows a gain", "the account shows no gain"
 		}
 		yes.Add("“%s” pays only if you die while %s.", d.name, pays)
+		does := "pays more than it cost"
+		if d.isFree() {
+			does = "leaves " + il.family() + " better off"
+		}
 		if inFull && ahead > noChance {
-			yes.Add("%s %s, and then by about %s on average%s.", il.inMarkets("it pays more than it cost"), howOften(ahead),
-				il.projected(odds.gainAhead.Value/ahead), taxed)
+			yes.Add("%s, and then by %s on average%s.", il.withOdds(ahead, "it", does, true),
+				il.aboutProjected(odds.gainAhead.Value/ahead), taxed)
 		} else if inFull || il.existing() { // a buyer's table of choices has the chance
-			yes.Add("%s, it pays more than it cost.", display.Capitalized(howOften(ahead)))
+			yes.Add("%s.", il.withOdds(ahead, "it", does, false))
 		}
 		if d.contract.DeathBenefit.EndsWhenEmpty {
 			idle += " or runs out"
 		}
-		no.Add("The guarantee pays nothing if %s, or you cash out or live past %d.", idle,
+		guarantee := "The guarantee"
+		if p.incomes != nil { // an income for life does not end at that age
+			guarantee = "The death guarantee"
+		}
+		no.Add("%s pays nothing if %s, or you cash out or live past %d.", guarantee, idle,
 			min(d.contract.MaturityAge, d.contract.DeathBenefit.EndsAtAge))
 		loss := (odds.gainAhead.Value - odds.gain.Value) / (1 - ahead)
 		if inFull && ahead < 1-noChance && loss >= 5*il.step() {
@@ -133,7 +158,8 @@ func (il *illustration) worthInWords(p *picture, inFull bool) (worth, notWorth s
 	}
 	if p.incomes != nil {
 		yes.Add("%s", il.insurerPaysInWords(p, inFull && len(yes) == 0))
-		no.AddIf(il.own.contract.Living.Withdrawal != nil, "Until the account is empty, the income is your own money.")
+		no.AddIf(il.own.contract.Living.Withdrawal != nil, "Until the account is empty%s, the income is your own money.",
+			il.whenEmpty(p))
 		no.AddIf(il.own.contract.Living.Withdrawal == nil,
 			"The income rider adds nothing if the account can buy a larger income.")
 	}
@@ -184,11 +210,7 @@ func (il *illustration) notWorthIt(p *picture) string {
 	var outcomes []string
 	without := &p.steady.designs[0].years[il.death]
 	for _, d := range p.steady.designs[1:] {
-		outcome := "about the same"
-		if gain := illustrate.Gain(&d.years[il.death], without); math.Abs(gain) >= 0.5 {
-			outcome = aboutMoreOrLess(gain)
-		}
-		outcomes = append(outcomes, outcome+" with “"+d.name+"”")
+		outcomes = append(outcomes, aboutMoreOrLess(illustrate.Gain(&d.years[il.death], without))+" with “"+d.name+"”")
 	}
 	if outcomes == nil {
 		return ""
@@ -238,23 +260,22 @@ func (il *illustration) distributionsInWords(p *picture) string {
 		return ""
 	}
 	y := &years[row]
-	about := func(amount float64) string { return "about " + display.Roughly(amount) }
 	var s display.Sentences
 	if row == 0 || !il.varied() {
-		s.Add("At %d the law requires you to withdraw %s.", y.Age, about(y.Required))
+		s.Add("At %d the law requires you to withdraw %s.", y.Age, aboutOrNothing(y.Required))
 	} else {
-		s.Add("At %d the law requires you to withdraw %s, if markets earn a steady %s.", y.Age, about(y.Required),
+		s.Add("At %d the law requires you to withdraw %s, if markets earn a steady %s.", y.Age, aboutOrNothing(y.Required),
 			report.Rate.Brief(il.average))
 	}
 	income := y.Withdrawn + y.InsurerPaid - y.Distribution
 	short := slices.IndexFunc(years, func(y ledgerYear) bool { return y.Distribution >= 0.5 })
 	switch {
 	case short < 0:
-		s.Add("Your income of %s covers that, and every later year's.", about(income))
+		s.Add("Your income of %s covers that, and every later year's.", aboutOrNothing(income))
 	case short > row:
-		s.Add("Your income of %s covers that, but falls short from %d.", about(income), years[short].Age)
+		s.Add("Your income of %s covers that, but falls short from %d.", aboutOrNothing(income), years[short].Age)
 	case income >= 0.5:
-		s.Add("Your income falls short by %s, which these figures withdraw too.", about(y.Distribution))
+		s.Add("Your income falls short by %s, which these figures withdraw too.", aboutOrNothing(y.Distribution))
 	default:
 		s.Add("You draw no other income that year, so these figures withdraw it all.")
 	}

@@ -19,14 +19,39 @@ func (il *illustration) inMarkets(clause string) string {
 	if !il.varied() {
 		return display.Capitalized(clause)
 	}
-	kind := "markets"
+	return "In " + il.kindOfMarkets() + " that average " + il.yearlyAverage() + ", " + clause
+}
+
+func (il *illustration) kindOfMarkets() string {
 	switch {
 	case il.unusuallyPoor():
-		kind = "unusually poor markets"
+		return "unusually poor markets"
 	case il.unusuallyGood():
-		kind = "unusually good markets"
+		return "unusually good markets"
 	}
-	return "In " + kind + " that average " + il.yearlyAverage() + ", " + clause
+	return "markets"
+}
+
+// withOdds says how often the subject does something. The odds come first, because "more than it cost about 3 times"
+// is easily misread. The markets' average can be left out, for a passage that gives it elsewhere.
+func (il *illustration) withOdds(chance float64, subject, does string, withAverage bool) string {
+	withAverage = withAverage && il.varied()
+	certainly := neverOrAlways(chance)
+	var opening string
+	switch {
+	case certainly == "" && withAverage:
+		opening = howOften(chance) + ", in " + il.kindOfMarkets() + " that average " + il.yearlyAverage() + ", "
+	case certainly == "":
+		opening = howOften(chance) + ", "
+	case withAverage:
+		opening = "in the " + il.kindOfMarkets() + " that we tried, which average " + il.yearlyAverage() + ", "
+	case il.varied():
+		opening = "in the markets that we tried, "
+	}
+	if certainly != "" {
+		subject += " " + certainly
+	}
+	return display.Capitalized(opening + subject + " " + does)
 }
 
 // yearlyAverage spells out a loss, because a minus sign is easily missed.

@@ -171,13 +171,13 @@ func TestOddsSayWhatTheMarketsAverage(t *testing.T) {
 	// The six returns entered compound to 1.15 × 0.65 × 0.9 × 1.06³ = 0.8013, which is a loss of 3.63% a year.
 	c := enginetest.Example("illustration-withdrawal").With("market.average", nil)
 	r := enginetest.Run(t, c)
-	wantText(t, r.Advice.Verdict, "In unusually poor markets that average a loss of 3.63% a year")
+	wantText(t, r.Advice.Verdict, "in unusually poor markets that average a loss of 3.63% a year")
 	enginetest.WantWarning(t, r, "as the yearly returns entered do")
 	wantText(t, r.Advice.Caution, "the markets assumed")
 
 	usual := enginetest.Run(t, c.With("market.average", 0.06)).Advice
-	wantText(t, usual.Verdict, "In markets that average 6% a year")
-	wantText(t, usual.Worth, "In markets that average 6% a year")
+	wantText(t, usual.Verdict, "in markets that average 6% a year")
+	wantText(t, usual.Worth, "in markets that average 6% a year")
 	if usual.Caution != "" {
 		t.Errorf("an ordinary average is doubted: %s", usual.Caution)
 	}

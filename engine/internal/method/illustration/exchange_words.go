@@ -29,9 +29,13 @@ func (il *illustration) exchangeInWords(p *picture) (s display.Sentences) {
 	s.AddIf(x.newChargeYears > 0, "A new surrender period of %s starts, with a charge of %s on the first day.",
 		display.Count(x.newChargeYears, "year"), display.Dollars(x.newCharge))
 	if months := int(math.Round(12 * x.contract.Duration)); months > 0 {
+		early := "any bonus or step-up on the new contract comes"
+		if x.newChargeYears > 0 {
+			early = "the new contract's surrender period ends, and any bonus or step-up comes,"
+		}
 		s.Add(
-			"These figures keep your present anniversary, so the new contract's surrender period ends, and any bonus or step-up comes, %s early. That flatters the exchange a little. Against that, its short first year bears a whole year of any annual fee or charge on a guaranteed amount.",
-			display.Count(months, "month"))
+			"These figures keep your present anniversary, so %s %s early. That flatters the exchange a little. Against that, its short first year bears a whole year of any annual fee or charge on a guaranteed amount.",
+			early, display.Count(months, "month"))
 	}
 	s.AddIf(x.newChargeYears == 0, "The new contract has no surrender period.")
 	s.Add(

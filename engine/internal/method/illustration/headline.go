@@ -21,8 +21,8 @@ func (il *illustration) crisisInWords() string {
 		return ""
 	}
 	y := &il.own.years[row]
-	text := fmt.Sprintf("In a repeat of %d, your account would go from about %s to about %s", crisisYear,
-		display.Roughly(y.Opening.Value()), display.Roughly(y.Ending.Value()))
+	text := fmt.Sprintf("In a repeat of %d, your account would go from %s to %s", crisisYear,
+		aboutOrNothing(y.Opening.Value()), aboutOrNothing(y.Ending.Value()))
 	if y.Withdrawn >= 0.5 {
 		text += ", after that year's withdrawals"
 	}
@@ -39,10 +39,10 @@ func (il *illustration) deathInWords() string {
 			display.Dollars(today.DeathBenefit()), il.deathAge())
 	}
 	y := &il.own.years[il.death]
-	text := fmt.Sprintf("%s, a death at %d would pay about %s", il.marketInWords(il.death+1), y.Age,
-		display.Roughly(y.Ending.DeathBenefit()))
+	text := fmt.Sprintf("%s, a death at %d would pay %s", il.marketInWords(il.death+1), y.Age,
+		aboutOrNothing(y.Ending.DeathBenefit()))
 	text = display.Capitalized(text)
-	if il.tax != nil {
+	if il.tax != nil && y.Ending.DeathBenefit() >= 0.5 {
 		text += " before tax"
 	}
 	if il.own == &il.designs[0] {

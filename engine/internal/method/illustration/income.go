@@ -155,11 +155,23 @@ func (il *illustration) insurerPaysInWords(p *picture, withAverage bool) string 
 	case w.Joint:
 		when = "either of you outlives the account"
 	}
-	often := howOften(p.insurerPays().Value)
-	if withAverage {
-		return fmt.Sprintf("The income rider helps if %s. %s.", when, il.inMarkets("that happens "+often))
+	chance := p.insurerPays().Value
+	switch {
+	case neverOrAlways(chance) != "":
+		return fmt.Sprintf("The income rider helps if %s. %s.", when, il.withOdds(chance, "that", "happens", withAverage))
+	case withAverage:
+		return fmt.Sprintf("The income rider helps if %s. %s.", when, il.inMarkets("that happens "+howOften(chance)))
 	}
-	return fmt.Sprintf("The income rider helps if %s, which happens %s.", when, often)
+	return fmt.Sprintf("The income rider helps if %s, which happens %s.", when, howOften(chance))
+}
+
+// whenEmpty gives the age from which the insurer typically pays the income, since the choices at an earlier age show
+// only what the rider costs. It is empty if the account typically lasts.
+func (il *illustration) whenEmpty(p *picture) string {
+	if age := p.incomes[len(p.incomes)/2].runsOut; il.varied() && age > 0 {
+		return fmt.Sprintf(", at about %d in middling markets", age)
+	}
+	return ""
 }
 
 func (il *illustration) incomesTable(p *picture) report.Table {

@@ -100,8 +100,8 @@ func (il *illustration) afterSpouseInBrief(p *picture) string {
 		markets = " in middling markets"
 	}
 	heirs := p.fifths[len(p.fifths)/2].Choices.AfterSpouse[il.ownIndex].Heirs
-	return fmt.Sprintf("If your spouse continues the contract to %d, your heirs then get about %s%s.", il.spouseDeathAge,
-		il.projected(heirs), markets)
+	return fmt.Sprintf("If your spouse continues the contract to %d, your heirs then get %s%s.", il.spouseDeathAge,
+		il.aboutProjected(heirs), markets)
 }
 
 // followDesign takes a design through a market to maturity and, from the owner's death, on to the spouse's.
