@@ -114,7 +114,11 @@ func (f *Field) ToTyped(value any) string {
 	case f.Kind == Rate:
 		x = display.Shift(x, 2)
 	case f.Kind == Money && !f.Series:
-		return display.Exact(x)
+		text := display.Exact(x)
+		if _, cents, _ := strings.Cut(text, "."); len(cents) == 1 {
+			text += "0"
+		}
+		return text
 	}
 	return strconv.FormatFloat(x, 'f', -1, 64)
 }

@@ -22,7 +22,7 @@ const (
 
 // benefitKinds are the usual ones. Each value lists the keys of its guarantees, in the order of their fields.
 var benefitKinds = []form.Option{
-	{Value: "ratchet", Label: "Highest anniversary value"},
+	{Value: "ratchet", Label: "Annual step-up (highest anniversary)"},
 	{Value: "return_of_premium", Label: "Return of premium"},
 	{Value: "roll_up", Label: "Roll-up at a fixed rate"},
 	{Value: "roll_up ratchet", Label: "Step-up and roll-up"},
@@ -62,7 +62,7 @@ func benefitKindField(c form.Case) *form.Field {
 	return &form.Field{
 		Kind:     form.Choice,
 		Label:    "Kind of death benefit",
-		Help:     "The statement or the contract names the death benefit. The highest anniversary value is also called an annual step-up. For a kind that is not listed here, or to change an age limit or a rate, go to “Death benefit riders” below.",
+		Help:     "The statement or the contract names the death benefit. A statement may call an annual step-up the highest or maximum anniversary value. For a kind that is not listed here, or to change an age limit or a rate, go to “Death benefit riders” below.",
 		Options:  options,
 		Required: true,
 	}

@@ -18,6 +18,7 @@ import (
 
 const (
 	distributionsPath       = "contract.required_distributions"
+	taxPath                 = "illustration.tax"
 	spouseDeathPath         = "illustration.spouse_death_age"
 	spouseDistributionsPath = "contract.spouse.distributions_from_age"
 )
@@ -97,19 +98,19 @@ func (ed *Editor) asExisting(c form.Case) form.Case {
 }
 
 func (ed *Editor) chooseMoney(e action.Event) {
-	const tax = "illustration.tax"
 	c := ed.current()
 	switch wantsIRA := e.Arg == "ira"; {
 	case wantsIRA == isIRA(c):
 	case wantsIRA:
-		rate := c.Get(tax + ".income")
+		const ratePath = taxPath + ".income"
+		rate := c.Get(ratePath)
+		c = c.With(taxPath, map[string]any{"income": cmp.Or(rate, engine.Fields().Find(ratePath).Start), "qualified": true})
 		if rate == nil {
-			rate = engine.Fields().Find(tax + ".income").Start
+			c = lookup.Assuming(lookup.AssumingIfExample(c, ed.current()), ratePath)
 		}
-		c = c.With(tax, map[string]any{"income": rate, "qualified": true})
 		ed.Restructure(ed.withDistributionAges(c))
 	default:
-		ed.Restructure(c.With(tax, nil).With(distributionsPath, nil).With(spouseDistributionsPath, nil))
+		ed.Restructure(c.With(taxPath, nil).With(distributionsPath, nil).With(spouseDistributionsPath, nil))
 	}
 }
 
@@ -184,6 +185,8 @@ func (ed *Editor) afterTicking(c form.Case, path string) form.Case {
 	case !ed.advising():
 	case path == "contract.spouse":
 		return ed.withSpousesDistributionAge(withSpouse(lookup.AssumingIfExample(c, ed.current())))
+	case path == taxPath:
+		return lookup.Assuming(lookup.AssumingIfExample(c, ed.current()), taxPath)
 	case path == exchangePath:
 		like := typical(c.Get("contract."+riderKey) != nil)
 		c = startedForClient(c.Apply(forExchange(like.Changes)), c, exchangePath+".")

@@ -70,9 +70,13 @@ func (l *layout) purchase() []control {
 // contractFees lays out the yearly fees that are not for a rider.
 func (l *layout) contractFees() []control {
 	controls := l.fields("contract.charges.", "mortality_expense")
+	help := "The insurer's mortality and expense (M&E) charge, often about 1.25% a year."
 	if l.shape.Get("contract.charges.admin") != nil {
 		controls = append(controls, l.fields("contract.charges.", "admin")...)
+	} else {
+		help += " Add any administration charge that is a percentage. A fee in dollars goes under “Charges”."
 	}
+	controls[0].explain(help)
 	return append(controls, l.fields("contract.charges.", "fund")...)
 }
 
@@ -88,6 +92,9 @@ func (l *layout) statement() []control {
 	}
 	paid := l.bare("contract.premium")
 	paid.relabel("Paid in")
+	if l.shape.Get("contract.premiums") == nil {
+		paid.explain("The total of the payments made so far. Do not subtract withdrawals. Tax is figured on the gain above this amount.")
+	}
 	add(paid)
 	if l.indexed() {
 		add(l.indexAccounts("contract.")...)

@@ -23,12 +23,14 @@ type complaint struct {
 // problems returns what is wrong with the case. The engine stops at the blank boxes of a new client, so the values that
 // have been entered are also tried without them. A date that is out of order is then pointed out at once.
 func (ed *Editor) problems() form.Problems {
-	problems := ed.needs.Outcome.Problems()
+	problems := slices.Clone(ed.needs.Outcome.Problems())
+	for i := range problems {
+		problems[i] = inPercent(problems[i], ed.current())
+	}
 	if problems == nil || !ed.advising() {
 		return problems
 	}
 	c, blanks := ed.current(), lookup.Blanks(ed.current())
-	problems = slices.Clone(problems)
 	for i := range problems {
 		problems[i] = inTodaysTerms(problems[i], c)
 	}
@@ -46,6 +48,17 @@ func (ed *Editor) problems() form.Problems {
 		}
 	}
 	return problems
+}
+
+// inPercent words a rate's problem for its box, which holds a percentage. The engine words it for a file's decimal.
+func inPercent(problem form.Problem, c form.Case) form.Problem {
+	field := engine.Fields().Find(problem.Path)
+	if rate, isNumber := c.Get(problem.Path).(float64); isNumber && field != nil && field.Kind == form.Rate {
+		if _, err := field.FromTyped(field.ToTyped(rate)); err != nil {
+			problem.Message = widget.Problems(err)[0].Message
+		}
+	}
+	return problem
 }
 
 // awaited lists the boxes that must still be filled in, in the order of the form.

@@ -70,6 +70,13 @@ func (c *control) relabel(label string) {
 	c.heading = label
 }
 
+// explain replaces the field's help.
+func (c *control) explain(help string) {
+	field := *c.Field
+	field.Help = help
+	c.Field = &field
+}
+
 // walk visits controls and everything inside them.
 func walk(controls []control, visit func(*control)) {
 	for i := range controls {

@@ -254,3 +254,45 @@ func TestAProductKeepsItsFundExpensesAndAnOlderOneLeavesThem(t *testing.T) {
 		t.Errorf("a product without fund expenses gives\n%s", engine.Save(c))
 	}
 }
+
+func TestAStartingTaxRateIsMarkedAsAssumed(t *testing.T) {
+	const rate = "illustration.tax.income"
+	for _, start := range [][2]string{{"go-to-field", rate}, {"money", "ira"}} {
+		p := newClient(t)
+		enterStatement(p)
+		p.Click(start[0], start[1])
+		p.Want(confirmButton(rate))
+		p.Type(rate, "22")
+		p.WantNo(confirmButton(rate))
+	}
+}
+
+func TestARateOutOfRangeIsStillExplainedInPercentAfterAnotherEdit(t *testing.T) {
+	p := newClient(t)
+	enterStatement(p)
+	p.Click("money", "ira")
+	p.Type("illustration.tax.income", "2224")
+	p.Click("go-to-field", "illustration.exchange.charges.fund")
+	p.Want("2,224% is out of range")
+	p.WantNo("0.2224")
+}
+
+func TestAnAmountWithCentsShowsBothDigits(t *testing.T) {
+	p := newClient(t)
+	p.Type(stepUpAmount, "261870.10")
+	p.Click("leave", stepUpAmount)
+	p.Want(`value="261,870.10"`)
+}
+
+func TestAClientsWorkIsListedAndPrintedUnderTheClientsName(t *testing.T) {
+	p := newClient(t)
+	enterStatement(p)
+	p.Type("illustration.client", "Ann Lee")
+	p.Act("printing", "", "true")
+	p.Want(`data-title="Ann Lee - Your variable annuity"`)
+	p.Act("printing", "", "false")
+	p.Click("new-client", "statement")
+	p.Click("saved", "")
+	p.Press("Ann Lee")
+	p.Want("$268,900")
+}

@@ -29,6 +29,7 @@ var adviserLabels = []struct{ ending, label string }{
 	{"charges.living_benefit_on", "Charged on"},
 	{"].age", "From age"},
 	{"].through_age", "Through age"},
+	{"surrender.rates", "Surrender charge by year"},
 	{"allocation.equity", "Stocks"},
 	{"allocation.bond", "Bonds"},
 	{"funds.equity", "Stocks, worth today"},

@@ -80,6 +80,14 @@ func TitleOf(c form.Case) string {
 	return title
 }
 
+// CaptionOf returns what to list or file a case under: its title, or else its client's name, or "".
+func CaptionOf(c form.Case) string {
+	if client, _ := c.Get("illustration.client").(string); TitleOf(c) == "" && MethodOf(c) == Illustration {
+		return client
+	}
+	return TitleOf(c)
+}
+
 // ExamplesOf lists the built-in cases of some methods, and parses no others.
 func ExamplesOf(keys ...string) (examples []engine.Example) {
 	for _, method := range methods() {

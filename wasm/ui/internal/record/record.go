@@ -107,7 +107,7 @@ func (r *Record) Encode() (string, error) {
 
 // Title returns what to call the record in a list.
 func (r *Record) Title() string {
-	return cmp.Or(r.Name, lookup.TitleOf(r.Cases[r.Method]), lookup.Method(r.Method).Name)
+	return cmp.Or(r.Name, lookup.CaptionOf(r.Cases[r.Method]), lookup.Method(r.Method).Name)
 }
 
 // Only returns a record of one method's case alone.

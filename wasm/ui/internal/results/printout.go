@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -67,6 +68,16 @@ func (p *Printout) setPrinting(e action.Event) {
 func (p *Printout) givesHandout() bool {
 	shown := p.needs.Results.Shown()
 	return p.printing && shown != nil && shown.Advice != nil
+}
+
+// title names the printed document, and so the file that a browser offers to save it as.
+func (p *Printout) title() string {
+	c := p.needs.Reported()
+	if h := p.needs.Results.Shown().Handout; h != nil {
+		client, _ := c.Get("illustration.client").(string)
+		return strings.TrimPrefix(cmp.Or(client, lookup.TitleOf(c))+" - "+h.Title, " - ")
+	}
+	return cmp.Or(lookup.TitleOf(c), lookup.Method(lookup.MethodOf(c)).Name)
 }
 
 func (p *Printout) date(h *report.Handout) string {

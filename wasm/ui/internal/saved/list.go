@@ -15,7 +15,7 @@ func (k *Keeper) showList() {
 	k.Keep()
 	k.needs.Board.OpenDialog(Dialog)
 	k.restored = ""
-	k.name = lookup.TitleOf(k.needs.Cases.Current())
+	k.name = lookup.CaptionOf(k.needs.Cases.Current())
 	k.relist()
 }
 

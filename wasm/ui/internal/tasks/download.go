@@ -33,7 +33,7 @@ func FileName(title, part, extension string) string {
 
 // FileNameFor is [Name] for a file that is made from a case.
 func FileNameFor(c form.Case, part, extension string) string {
-	title := cmp.Or(lookup.TitleOf(c), lookup.MethodOf(c))
+	title := cmp.Or(lookup.CaptionOf(c), lookup.MethodOf(c))
 	return FileName(title, part, extension)
 }
 
