@@ -18,8 +18,9 @@ type Change struct {
 }
 
 // Get returns the value at a path, or nil. The caller must not modify it.
-func (c Case) Get(path string) any {
-	var value any = c.root
+func (c Case) Get(path string) any { return valueAt(c.root, path) }
+
+func valueAt(value any, path string) any {
 	for path != "" {
 		var step step
 		step, path = nextStep(path)

@@ -15,8 +15,7 @@ import (
 // returns them for reading. Otherwise its error is [Problems].
 func (f *Field) Check(c Case) (Values, error) {
 	found := &findings{}
-	found.group(f, "", c.root)
-	values := Values{field: f, data: c.root, found: found}
+	values := Values{field: f, group: found.group(f, "", c.root), found: found}
 	return values, values.Err()
 }
 
@@ -38,16 +37,18 @@ func (found *findings) refuse(path, message string) {
 	}
 }
 
-func (found *findings) group(f *Field, path string, value any) {
+func (found *findings) group(f *Field, path string, value any) *checkedGroup {
+	checked := newCheckedGroup(f, path)
 	group, isGroup := value.(map[string]any)
 	if !isGroup {
 		found.refuse(path, quote(value)+" should be a group of keys inside braces, as in {…}.")
-		return
+		return checked
 	}
+	checked.written = group
 	known := 0
 	for i := 0; known < len(group) && i < len(f.Fields); i++ {
 		if value, present := group[f.Fields[i].Key]; present {
-			found.value(f.Fields[i], path, value)
+			checked.values[i] = found.value(f.Fields[i], path, value)
 			known++
 		}
 	}
@@ -57,6 +58,7 @@ func (found *findings) group(f *Field, path string, value any) {
 				fmt.Sprintf("%s is not a known key. The nearest is %q.", quote(key), Nearest(key, f.keys())))
 		}
 	}
+	return checked
 }
 
 func (f *Field) keys() []string {
@@ -67,17 +69,18 @@ func (f *Field) keys() []string {
 	return keys
 }
 
-// value takes its group's path, so that a sound value costs no string of its own.
-func (found *findings) value(f *Field, parent string, value any) {
+// value returns a value as a [checkedGroup] holds it. It takes the group's path, so that a sound value costs no string
+// of its own.
+func (found *findings) value(f *Field, parent string, value any) any {
 	switch {
 	case value == nil:
 		found.refuse(Join(parent, f.Key), "null is not a value. Give one, or leave the key out.")
 	case value == "" && (f.Numeric() || f.Kind == Date || f.Kind == Choice):
 		found.refuse(Join(parent, f.Key), f.missing())
 	case f.Kind == Group:
-		found.group(f, Join(parent, f.Key), value)
+		return found.group(f, Join(parent, f.Key), value)
 	case f.Kind == List || f.Series:
-		found.list(f, Join(parent, f.Key), value)
+		return found.list(f, Join(parent, f.Key), value)
 	default:
 		if fault := f.fault(value); fault != "" {
 			found.refuse(Join(parent, f.Key), fault)
@@ -85,27 +88,34 @@ func (found *findings) value(f *Field, parent string, value any) {
 			found.doubt(f, Join(parent, f.Key), value)
 		}
 	}
+	return value
 }
 
-func (found *findings) list(f *Field, path string, value any) {
+func (found *findings) list(f *Field, path string, value any) any {
 	list, isList := value.([]any)
 	if !isList {
 		found.refuse(path, quote(value)+" should be a list in square brackets, […].")
-		return
+		return value
 	}
 	if len(list) > f.MaxLength {
 		found.refuse(path, fmt.Sprintf("%d entries are too many. Give at most %d.", len(list), f.MaxLength))
-		return
+		return value
+	}
+	if f.Kind == List {
+		entries := make([]*checkedGroup, len(list))
+		for i, entry := range list {
+			entries[i] = found.group(f, Entry(path, i), entry)
+		}
+		return &checkedList{written: list, entries: entries}
 	}
 	for i, entry := range list {
-		if f.Kind == List {
-			found.group(f, Entry(path, i), entry)
-		} else if fault := f.fault(entry); fault != "" {
+		if fault := f.fault(entry); fault != "" {
 			found.refuse(Entry(path, i), fault)
 		} else if f.unusual(entry) {
 			found.doubt(f, Entry(path, i), entry)
 		}
 	}
+	return value
 }
 
 func (f *Field) unusual(value any) bool {

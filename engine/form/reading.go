@@ -7,9 +7,13 @@ import (
 
 // Reading records which of a case's values a method uses. The zero Reading has seen nothing.
 type Reading struct {
+	// SkipsReasons makes recording quicker for a caller that will ask only what was used.
+	SkipsReasons bool
 	// used holds each path that was read, and those above it. Its value is true if all under it counts as read too.
 	used    map[string]bool
 	reasons map[string]string
+	// seen has a bit for each of a group's fields that is in used, so that reading one again need not build its path.
+	seen map[*layout]uint64
 }
 
 // Idle is a value that a case gives, but that has no effect on its results.
@@ -34,10 +38,13 @@ func (v Values) Unrecorded() Values {
 // SetAside says why a value that the method could use is left unread in this case. If it is read after all,
 // or the case omits it, nothing is reported. The reason completes "Not used here, because…".
 func (v Values) SetAside(key, reason string) {
-	r := v.found.reading
-	if r == nil {
-		return
+	if r := v.found.reading; r != nil && !r.SkipsReasons {
+		v.explain(key, reason)
 	}
+}
+
+func (v Values) explain(key, reason string) {
+	r := v.found.reading
 	if r.reasons == nil {
 		r.reasons = map[string]string{}
 	}
@@ -46,22 +53,32 @@ func (v Values) SetAside(key, reason string) {
 
 // UseWhole counts everything under a key as read. It is for a table of data, of which a case needs only some rows.
 func (v Values) UseWhole(key string) {
-	v.use(key)
 	if r := v.found.reading; r != nil {
-		r.used[v.Path(key)] = true
+		path := v.Path(key)
+		r.use(path)
+		r.used[path] = true
 	}
 }
 
-// use records a read of the value under a key, or of the group itself if key is empty.
-func (v Values) use(key string) {
-	r := v.found.reading
-	if r == nil {
+// useField records a read of one of a group's fields.
+func (r *Reading) useField(group *layout, place int) {
+	seen, bit := r.seen[group], uint64(1)<<place
+	if seen&bit != 0 {
 		return
 	}
+	if r.seen == nil {
+		r.seen = map[*layout]uint64{}
+	}
+	r.seen[group] = seen | bit
+	r.use(Join(group.path, group.field.Fields[place].Key))
+}
+
+// use records a read of the value at a path.
+func (r *Reading) use(path string) {
 	if r.used == nil {
 		r.used = map[string]bool{}
 	}
-	for path := v.Path(key); path != "" && !r.Used(path); path = parent(path) {
+	for ; path != "" && !r.Used(path); path = parent(path) {
 		r.used[path] = false
 	}
 }

@@ -10,8 +10,9 @@ import (
 // Asking for a key that the group does not describe is a programming error, and panics.
 type Values struct {
 	field *Field
-	path  string
-	data  map[string]any
+	// group is nil if the case omits it, and then outer is the layout of the group that would hold it.
+	group *checkedGroup
+	outer *layout
 	found *findings
 }
 
@@ -44,46 +45,68 @@ func (v Values) addDoubt(doubt Problem) {
 
 // Refuse records a problem with a key, or with the group itself if key is empty.
 func (v Values) Refuse(key, format string, args ...any) {
-	v.found.refuse(Join(v.path, key), fmt.Sprintf(format, args...))
+	v.found.refuse(v.Path(key), fmt.Sprintf(format, args...))
 }
 
 // Path returns the full path of a key in this group.
-func (v Values) Path(key string) string { return Join(v.path, key) }
+func (v Values) Path(key string) string {
+	path := ""
+	if v.group != nil {
+		path = v.group.path
+	} else if v.outer != nil {
+		path = Join(v.outer.path, v.field.Key)
+	}
+	return Join(path, key)
+}
 
 // Present reports whether the case has this group.
 func (v Values) Present() bool {
-	if v.data != nil && v.field.Elective {
-		v.use("")
+	if v.group != nil && v.field.Elective && v.found.reading != nil {
+		v.found.reading.use(v.group.path)
 	}
-	return v.data != nil
+	return v.group != nil
 }
 
 // Has reports whether the case gives a value for key.
 func (v Values) Has(key string) bool {
-	elective := v.describe(key).Elective
-	given := v.data[key] != nil
-	if given && elective {
-		v.use(key)
+	place, value := v.group.find(v.field, key)
+	if place < 0 {
+		v.panicUnknown(key)
 	}
-	return given
+	if value != nil && v.found.reading != nil && v.field.Fields[place].Elective {
+		v.found.reading.useField(v.group.layout, place)
+	}
+	return value != nil
 }
 
 // Gives reports whether the case has a value at a path below this group.
-func (v Values) Gives(path string) bool { return Case{root: v.data}.Get(path) != nil }
-
-func (v Values) describe(key string) *Field {
-	f := v.field.child(key)
-	if f == nil {
-		panic("form: no field " + Join(v.path, key))
+func (v Values) Gives(path string) bool {
+	if v.group == nil {
+		return false
 	}
-	return f
+	var value any = v.group
+	for group := v.group; group != nil && path != ""; group, _ = value.(*checkedGroup) {
+		var first step
+		first, path = nextStep(path)
+		_, value = group.find(group.field, first.key)
+	}
+	if path != "" {
+		value = valueAt(asWritten(value), path)
+	}
+	return value != nil
 }
 
+func (v Values) panicUnknown(key string) { panic("form: no field " + v.Path(key)) }
+
 func (v Values) lookup(key string) (*Field, any) {
-	f := v.describe(key)
-	if value := v.data[key]; value != nil {
-		if f.Kind != Group {
-			v.use(key)
+	place, value := v.group.find(v.field, key)
+	if place < 0 {
+		v.panicUnknown(key)
+	}
+	f := v.field.Fields[place]
+	if value != nil {
+		if v.found.reading != nil && f.Kind != Group {
+			v.found.reading.useField(v.group.layout, place)
 		}
 		return f, value
 	}
@@ -108,18 +131,34 @@ func (f *Field) missing() string {
 // Group returns the group under key, which is empty if the case omits it.
 func (v Values) Group(key string) Values {
 	f, value := v.lookup(key)
-	data, _ := value.(map[string]any)
-	return Values{field: f, path: v.Path(key), data: data, found: v.found}
+	inner := Values{field: f, found: v.found}
+	switch value := value.(type) {
+	case *checkedGroup:
+		inner.group = value
+	case map[string]any: // a default
+		inner.group = new(findings).group(f, v.Path(key), value)
+	default:
+		if v.group != nil {
+			inner.outer = v.group.layout
+		} else {
+			inner.outer = &layout{path: v.Path("")}
+		}
+	}
+	return inner
 }
 
 // List returns the groups listed under key.
 func (v Values) List(key string) []Values {
 	f, value := v.lookup(key)
-	entries, _ := value.([]any)
-	list := make([]Values, len(entries))
-	for i, entry := range entries {
-		data, _ := entry.(map[string]any)
-		list[i] = Values{field: f, path: Entry(v.Path(key), i), data: data, found: v.found}
+	if _, isDefault := value.([]any); isDefault {
+		value = new(findings).list(f, v.Path(key), value)
+	}
+	list := []Values{}
+	if checked, isList := value.(*checkedList); isList {
+		list = make([]Values, len(checked.entries))
+		for i, entry := range checked.entries {
+			list[i] = Values{field: f, group: entry, found: v.found}
+		}
 	}
 	return list
 }
@@ -127,7 +166,10 @@ func (v Values) List(key string) []Values {
 // Number returns an amount, a rate or a plain number.
 func (v Values) Number(key string) float64 {
 	f, value := v.lookup(key)
-	x, _ := f.Number(value)
+	x, isPlain := value.(float64)
+	if !isPlain && value != nil {
+		x, _ = f.Number(value)
+	}
 	return x
 }
 
@@ -175,5 +217,5 @@ func (v Values) Flag(key string) bool {
 // Any returns a value as the case holds it. The caller must not modify it.
 func (v Values) Any(key string) any {
 	_, value := v.lookup(key)
-	return value
+	return asWritten(value)
 }

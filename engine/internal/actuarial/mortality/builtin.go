@@ -2,9 +2,11 @@ package mortality
 
 import (
 	"embed"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 )
 
 // Sex selects one of a published table's two columns.
@@ -73,6 +75,21 @@ func Find(key string) (Published, bool) {
 
 // Table returns the rates for one sex.
 func (p Published) Table(sex Sex) Table {
+	place := slices.IndexFunc(BuiltIn, func(other Published) bool { return other.Key == p.Key })
+	kept := &tables[place][0]
+	if sex == Female {
+		kept = &tables[place][1]
+	}
+	if kept.Load() == nil {
+		kept.Store(new(p.read(sex)))
+	}
+	return *kept.Load()
+}
+
+// tables keeps each built-in table once it has been used, for each sex, since a block asks again for every contract.
+var tables = make([][2]atomic.Pointer[Table], len(BuiltIn))
+
+func (p Published) read(sex Sex) Table {
 	if p.Key == standardTable {
 		return New(p.Name, standardFirstAge, standardRates())
 	}

@@ -6,6 +6,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/reservelab/reservelab/engine/internal/actuarial/kernel"
 )
 
 // Table holds yearly death rates q for consecutive ages.
@@ -63,9 +65,20 @@ func (t Table) Scaled(share float64) Table {
 // Years before the base year have no improvement.
 func (t Table) Improved(scale Scale, age, years int) Table {
 	improved := t.adjusted(func(x int) float64 {
-		return math.Pow(1-scale.At(x), float64(max(0, years+x-age)))
+		return power(1-scale.At(x), years+x-age)
 	})
 	return improved.improvingAfter(age, scale.At)
+}
+
+// power returns x to a whole power, or 1 if that is not positive. It squares as math.Pow does, at a fraction of the cost.
+func power(x float64, n int) float64 {
+	result := 1.0
+	for ; n > 0; n, x = n/2, x*x {
+		if n%2 == 1 {
+			result *= x
+		}
+	}
+	return result
 }
 
 // ImprovedByYear is Improved for a scale that changes by calendar year, and a life that reaches the given age in the
@@ -103,9 +116,10 @@ func (t Table) ImprovedFrom(part float64) Table {
 func (t Table) adjusted(factor func(age int) float64) Table {
 	rates := make([]float64, len(t.rates))
 	for i, q := range t.rates {
-		rates[i] = min(1, q*factor(t.firstAge+i))
+		rates[i] = kernel.Lesser(1, q*factor(t.firstAge+i))
 	}
-	return New(t.Name, t.firstAge, rates)
+	rates[len(rates)-1] = 1
+	return Table{Name: t.Name, firstAge: t.firstAge, rates: rates}
 }
 
 // Scale holds yearly rates of mortality improvement from age 0.

@@ -23,6 +23,8 @@ type Block struct {
 	method.Source
 	// Base is the case without its contracts.
 	Base form.Case
+	// checked holds Base's values, which each contract changes.
+	checked form.Values
 	// usedLater holds the paths that no contract used at the start of the job, but that a later contract did.
 	usedLater map[string]bool
 }
@@ -31,6 +33,7 @@ type Block struct {
 func Read(v form.Values, source method.Source) (*Block, error) {
 	b := &Block{Rows: readRows(v, source.Fields), Source: source}
 	b.Base = inFormOf(b.Paths, source.Case.With("contracts", nil).With(declare.FileNotesKey, nil))
+	b.checked, _ = b.Fields.Check(b.Base) // a problem that no column mends is found with each contract
 	if source.Case.Get("contract.index_accounts[0]") != nil {
 		v.Refuse("contracts", "The contract has an index account, which a block does not support, since its rows have no columns for one. Value each index-linked contract as a case of its own.")
 	}
@@ -54,14 +57,14 @@ func (b *Block) Idle() []form.Idle {
 	return idle
 }
 
-func (b *Block) caseOf(index int) (form.Case, error) {
+func (b *Block) changesOf(index int) ([]form.Change, error) {
 	changes, whole := b.Changes(index, b.Base)
 	if !whole {
-		return b.Base, form.Problems{
+		return nil, form.Problems{
 			{Message: "Its cells do not match the headings. Read the block from its file again."},
 		}
 	}
-	return b.Base.Apply(changes), nil
+	return changes, nil
 }
 
 func (b *Block) name(index int) string {
@@ -76,18 +79,18 @@ func (b *Block) name(index int) string {
 // not nil, it records which values the reader uses.
 func ReadContract[T any](b *Block, index int, reading *form.Reading,
 	read func(form.Values) (T, error)) (result T, err error) {
-	c, err := b.caseOf(index)
+	changes, err := b.changesOf(index)
 	var values form.Values
 	if err == nil {
-		values, err = b.Fields.Check(c)
+		values, err = b.checked.Apply(changes)
 	}
 	if err == nil {
 		values.Record(reading)
 		result, err = read(values)
 		values.Record(nil)
 	}
-	var problems form.Problems
-	if !errors.As(err, &problems) {
+	problems, isRefused := errors.AsType[form.Problems](err)
+	if !isRefused {
 		return result, err
 	}
 	named := make(form.Problems, len(problems))

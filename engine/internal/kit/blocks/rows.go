@@ -116,8 +116,11 @@ func (b *Rows) Weight(index int) float64 {
 	if !b.Counted {
 		return 1
 	}
-	cells := append(strings.SplitN(b.rows[index], "\t", b.leading+1), "", "")
-	count, err := strconv.ParseFloat(cells[b.leading-1], 64)
+	cell, rest := "", b.rows[index]
+	for range b.leading {
+		cell, rest, _ = strings.Cut(rest, "\t")
+	}
+	count, err := strconv.ParseFloat(cell, 64)
 	if err != nil || count < 0 || count > MostCounted {
 		return math.NaN()
 	}

@@ -81,7 +81,7 @@ func (t *totals) Compute(batch int) [][]float64 {
 	last := 1 + len(t.first)
 	var reading *form.Reading
 	if t.unused != nil {
-		reading = &form.Reading{}
+		reading = &form.Reading{SkipsReasons: true}
 	}
 	for index, end := t.Span(batch); index < end; index++ {
 		found, flag, _ := t.value(index, reading) // Err finds the error again, where it can be shown
@@ -126,12 +126,11 @@ func (t *totals) Err() error {
 	const mostNamed = 20
 	var all form.Problems
 	for index, flag := range t.Columns[0] {
-		var problems form.Problems
 		if flag == refused && len(all) < mostNamed {
 			_, _, err := t.value(index, nil)
-			errors.As(err, &problems)
+			problems, _ := errors.AsType[form.Problems](err)
+			all = append(all, problems...)
 		}
-		all = append(all, problems...)
 	}
 	if all != nil {
 		return all
@@ -178,11 +177,10 @@ func (t *totals) Describe(r *report.Report) {
 		if number < 1 || number > t.Count {
 			return nil
 		}
-		c, _ := t.block.caseOf(number - 1) // every contract has been valued
-		one, _ := t.block.Report(c)
+		changes, _ := t.block.changesOf(number - 1) // every contract has been valued
+		one, _ := t.block.Report(t.block.Base.Apply(changes))
 		if one != nil {
-			one.Changes, _ = t.block.Changes(number-1, t.block.Base)
-			one.Changes = append(one.Changes, form.Change{Path: "contracts"})
+			one.Changes = slices.Concat(changes, []form.Change{{Path: "contracts"}})
 			one.Notef("This is the contract on %s of “%s”.", t.block.name(number-1), t.block.Name)
 			one.Shortcuts = nil
 			name := display.Capitalized(t.block.name(number - 1))

@@ -80,12 +80,12 @@ func readCharges(v form.Values, parts Parts) annuity.Charges {
 	} else {
 		v.SetAside("fund", "the fund managers keep the fund expenses, and “Deduct fund expenses” is not ticked")
 	}
-	death := readGuaranteeCharge(v, "death_benefit", parts.has(DeathCharge), parts.has(DeathGuarantee),
+	death := readGuaranteeCharge(v, &deathChargeKeys, parts.has(DeathCharge), parts.has(DeathGuarantee),
 		deathReservedApart)
 	charges.DeathBenefit = death.rate
 	charges.DeathOnBase = death.onBase
 	charges.DeathBenefitEndsAtAge = death.endsAtAge
-	living := readGuaranteeCharge(v, "living_benefit", parts.has(LivingCharge), parts.has(IncomeAndAccumulation),
+	living := readGuaranteeCharge(v, &livingChargeKeys, parts.has(LivingCharge), parts.has(IncomeAndAccumulation),
 		livingReservedApart)
 	charges.LivingBenefit = living.rate
 	charges.LivingOnBase = living.onBase
@@ -116,6 +116,19 @@ func (w Writer) LessCharges(factor working.Expr, charges ...working.Expr) workin
 	return working.Minus(factor, charges...)
 }
 
+// chargeKeys holds the keys of a guarantee's charge. They are written out, because a block reads them for each contract.
+type chargeKeys struct{ rate, on, endsAtAge, maximum string }
+
+var (
+	deathChargeKeys = chargeKeys{
+		rate: "death_benefit", on: "death_benefit_on", endsAtAge: "death_benefit_ends_at_age", maximum: "death_benefit_maximum",
+	}
+	livingChargeKeys = chargeKeys{
+		rate: "living_benefit", on: "living_benefit_on", endsAtAge: "living_benefit_ends_at_age",
+		maximum: "living_benefit_maximum",
+	}
+)
+
 type guaranteeCharge struct {
 	rate      float64
 	onBase    bool
@@ -124,20 +137,20 @@ type guaranteeCharge struct {
 
 // readGuaranteeCharge reads a charge if the method takes it, or says why not. One on a base needs that base projected
 // too.
-func readGuaranteeCharge(v form.Values, key string, taken, hasBase bool, whyNot string) guaranteeCharge {
-	onBase := taken && v.Text(key+"_on") == "base"
+func readGuaranteeCharge(v form.Values, keys *chargeKeys, taken, hasBase bool, whyNot string) guaranteeCharge {
+	onBase := taken && v.Text(keys.on) == "base"
 	if onBase && !hasBase {
 		taken = false
 		whyNot = "this reserve does not project the benefit base on which the charge is taken"
 	}
 	if !taken {
-		declare.SetAsideAll(v, whyNot, key, key+"_on", key+"_ends_at_age")
+		declare.SetAsideAll(v, whyNot, keys.rate, keys.on, keys.endsAtAge)
 		return guaranteeCharge{endsAtAge: annuity.NoAgeLimit}
 	}
 	return guaranteeCharge{
-		rate:      v.Number(key),
+		rate:      v.Number(keys.rate),
 		onBase:    onBase,
-		endsAtAge: v.IntegerOr(key+"_ends_at_age", annuity.NoAgeLimit),
+		endsAtAge: v.IntegerOr(keys.endsAtAge, annuity.NoAgeLimit),
 	}
 }
 

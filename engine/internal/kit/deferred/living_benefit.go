@@ -42,6 +42,9 @@ func readLiving(v form.Values, c *annuity.Contract, parts Parts) annuity.LivingB
 		v.SetAside("", livingReservedApart)
 		return annuity.LivingBenefits{}
 	}
+	if !v.Present() {
+		return annuity.LivingBenefits{}
+	}
 	read := reading{contract: c, parts: parts}
 	readRiders(livingRiders, v, &read)
 	return read.living

@@ -32,21 +32,21 @@ func maximumField(key, benefit string) *form.Field {
 }
 
 func readMaximums(v form.Values, charges *annuity.Charges, parts Parts) {
-	read := func(key, benefit string, current float64) float64 {
+	read := func(keys *chargeKeys, benefit string, current float64) float64 {
 		if !parts.has(MaximumCharges) {
-			v.SetAside(key+"_maximum", "only an illustration's ledger with no growth uses the maximum charges")
+			v.SetAside(keys.maximum, "only an illustration's ledger with no growth uses the maximum charges")
 			return 0
 		}
-		most := v.Number(key + "_maximum")
-		if v.Has(key+"_maximum") && most < current {
-			refuseBoth(v, key+"_maximum", key,
+		most := v.Number(keys.maximum)
+		if v.Has(keys.maximum) && most < current {
+			refuseBoth(v, keys.maximum, keys.rate,
 				"The maximum %[1]s charge of %[2]s is below the current %[1]s charge of %[3]s. Raise the maximum, or lower the charge.",
 				benefit, display.Percent(most), display.Percent(current))
 		}
 		return most
 	}
-	charges.DeathBenefitMaximum = read("death_benefit", "death benefit", charges.DeathBenefit)
-	charges.LivingBenefitMaximum = read("living_benefit", "living benefit", charges.LivingBenefit)
+	charges.DeathBenefitMaximum = read(&deathChargeKeys, "death benefit", charges.DeathBenefit)
+	charges.LivingBenefitMaximum = read(&livingChargeKeys, "living benefit", charges.LivingBenefit)
 }
 
 // MaximumChargesInWords says which charges [annuity.Contract.AtMaximumCharges] raises, or is empty if it raises none.

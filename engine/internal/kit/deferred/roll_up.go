@@ -117,7 +117,10 @@ func (b rollUp) usesPremium(c *annuity.Contract) string {
 
 func (b rollUp) warn(out *report.Report, c *annuity.Contract) {
 	terms := b.terms(&c.DeathBenefit)
-	if limit := c.Open().Bases[b.kind]; terms.Given && terms.Amount > limit+0.005 {
+	if !terms.Given {
+		return
+	}
+	if limit := c.Open().Bases[b.kind]; terms.Amount > limit+0.005 {
 		out.Warnf("The roll-up base of %s is above its cap, so it is cut to %s.", display.Dollars(terms.Amount),
 			display.Dollars(limit))
 	}
