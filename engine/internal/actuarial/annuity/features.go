@@ -208,6 +208,9 @@ func (c *Contract) Features() (f Features) {
 	return f
 }
 
+// Features returns those that the contract had when the account was opened.
+func (a *Account) Features() Features { return a.features }
+
 // FeaturesAhead returns the contract's features, less those that have nothing left to do after the valuation date.
 func (c *Contract) FeaturesAhead() (ahead Features) {
 	elected := c.Features()

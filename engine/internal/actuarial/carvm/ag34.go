@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/reservelab/reservelab/engine/internal/actuarial/annuity"
+	"github.com/reservelab/reservelab/engine/internal/actuarial/kernel"
 )
 
 // Recovery holds each class's immediate drop, and the gross return at which it then recovers.
@@ -18,6 +19,14 @@ var Guideline = Recovery{
 // Reduce returns the Reduced Account Value, and the Net Assumed Return at which it is projected:
 // the mean of the classes' net returns, weighted by their values before the drop (section IV.D).
 func (r *Recovery) Reduce(start *annuity.Account) (annuity.Account, annuity.Market) {
+	reduced, assumed := r.reduce(start)
+	return reduced, func(year int) annuity.Returns {
+		net := assumed.in(year)
+		return annuity.Returns{Gross: annuity.Funds{net, net, net, net, net, net}}
+	}
+}
+
+func (r *Recovery) reduce(start *annuity.Account) (annuity.Account, assumedReturn) {
 	c := start.Contract
 	reduced := *start
 	weights := start.Funds.Shares()
@@ -33,10 +42,18 @@ func (r *Recovery) Reduce(start *annuity.Account) (annuity.Account, annuity.Mark
 	if c.Charges.AfterGrowth {
 		charged += gross
 	}
-	return reduced, func(year int) annuity.Returns {
-		net := gross - charged*c.AssetCharge(year) + weights[annuity.Fixed]*c.GuaranteedRates.At(year)
-		return annuity.Returns{Gross: annuity.Funds{net, net, net, net, net, net}}
-	}
+	return reduced, assumedReturn{contract: c, gross: gross, charged: charged, fixed: weights[annuity.Fixed]}
+}
+
+// assumedReturn is the Net Assumed Return: a gross return, less the asset charges on one share of the account, plus the
+// guaranteed rate on another.
+type assumedReturn struct {
+	contract              *annuity.Contract
+	gross, charged, fixed float64
+}
+
+func (r *assumedReturn) in(year int) float64 {
+	return r.gross - r.charged*r.contract.AssetCharge(year) + r.fixed*r.contract.GuaranteedRates.At(year)
 }
 
 // Treaty is quota share reinsurance of the death benefit (section IV.F).
@@ -50,7 +67,7 @@ type Treaty struct {
 }
 
 // Recovered returns the reinsurer's part of a net amount at risk.
-func (t *Treaty) Recovered(atRisk float64) float64 { return min(t.Cap, t.Share*atRisk) }
+func (t *Treaty) Recovered(atRisk float64) float64 { return kernel.Lesser(t.Cap, t.Share*atRisk) }
 
 // Guarantee holds the present values of the streams that follow the Projected Reduced Account Value.
 type Guarantee struct {
@@ -68,15 +85,26 @@ func (g Guarantee) through(step *annuity.Step, period *Period, basis *Basis, tre
 		within := step.Within(period.End)
 		closing = within.AtRisk()
 	}
+	g.addClaims(opening, closing, period, basis, treaty)
+	if treaty != nil {
+		g.addPremium(&step.Opening, period, treaty)
+	}
+	return g
+}
+
+// addClaims takes the amounts at risk at a period's start and end.
+func (g *Guarantee) addClaims(opening, closing float64, period *Period, basis *Basis, treaty *Treaty) {
 	deaths := period.Deaths * period.DeathDiscount
 	g.A += deaths * basis.PaidOnDeath(opening, closing)
 	if treaty != nil {
 		g.Ar += deaths * basis.PaidOnDeath(opening-treaty.Recovered(opening), closing-treaty.Recovered(closing))
-		if step.Opening.Contract.Covers(period.Year) {
-			g.D += period.InForce * period.StartDiscount * treaty.PremiumRate * (period.End - period.Start) * step.Opening.Value()
-		}
 	}
-	return g
+}
+
+func (g *Guarantee) addPremium(opening *annuity.Account, period *Period, treaty *Treaty) {
+	if opening.Contract.Covers(period.Year) {
+		g.D += period.InForce * period.StartDiscount * treaty.PremiumRate * (period.End - period.Start) * opening.Value()
+	}
 }
 
 // Streams holds the Integrated Benefit Streams of one calculation period.
@@ -116,15 +144,22 @@ type Integration struct {
 	Unproven bool
 }
 
-// GeneralAccount returns the excess of the Integrated over the Separate Account Reserve, at least zero (section IV.A).
-func (v *Integration) GeneralAccount(timing Timing) float64 {
-	return max(0, v.Integrated.On(timing)-v.SeparateAccount.On(timing))
+// On returns the reserves on a timing.
+func (v *Integration) On(timing Timing) Reserves {
+	return Reserves{
+		SeparateAccount: v.SeparateAccount.On(timing), Integrated: v.Integrated.On(timing),
+		Net: v.Net.On(timing), Reinsurer: v.Reinsurer.On(timing),
+	}
 }
 
+// Reserves holds what a valuation by AG 34 comes to. Net and Reinsurer need a treaty.
+type Reserves struct{ SeparateAccount, Integrated, Net, Reinsurer float64 }
+
+// GeneralAccount returns the excess of the Integrated over the Separate Account Reserve, at least zero (section IV.A).
+func (r Reserves) GeneralAccount() float64 { return max(0, r.Integrated-r.SeparateAccount) }
+
 // Total returns the reserve held in both accounts.
-func (v *Integration) Total(timing Timing) float64 {
-	return v.SeparateAccount.On(timing) + v.GeneralAccount(timing)
-}
+func (r Reserves) Total() float64 { return r.SeparateAccount + r.GeneralAccount() }
 
 // Integrate values an account by AG 34. The treaty may be nil.
 // A, B and C are maximised as a sum over the calculation periods, not one by one (section IV.C).

@@ -67,7 +67,7 @@ func TestAG34PaysTheAmountAtRiskOnTheReducedAccount(t *testing.T) {
 	v := carvm.Integrate(&start, basis, &carvm.Guideline, treaty)
 	// Equity drops by 14% and recovers at 14%, so only the first year ends below the premium.
 	claims := 0.1 * (1000 - 860*1.14) / 1.05
-	check.Same(t, "general account", v.GeneralAccount(carvm.Curtate), claims)
-	check.Same(t, "total", v.Total(carvm.Curtate), 1000+claims)
+	check.Same(t, "general account", v.On(carvm.Curtate).GeneralAccount(), claims)
+	check.Same(t, "total", v.On(carvm.Curtate).Total(), 1000+claims)
 	check.Same(t, "after reinsurance", v.Rows[1].Ar, claims/2)
 }

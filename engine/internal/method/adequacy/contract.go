@@ -72,10 +72,10 @@ func reserveHeld(v form.Values, treaty *carvm.Treaty) (float64, error) {
 	r.Basis.Timing = timing
 	valuation := carvm.Integrate(&r.Start, r.Basis, reserving.ReadRecovery(v), treaty)
 	if treaty == nil {
-		return valuation.Total(timing), nil
+		return valuation.On(timing).Total(), nil
 	}
 	credit := valuation.Integrated.On(timing) - valuation.Net.On(timing)
-	return valuation.Total(timing) - credit, nil
+	return valuation.On(timing).Total() - credit, nil
 }
 
 // Warn flags what casts doubt on the contract's part in the test.

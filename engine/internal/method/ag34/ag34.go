@@ -95,52 +95,52 @@ func read(v form.Values) (*calculation, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.valuation = carvm.Integrate(&c.Start, c.Basis, c.recovery, c.treaty)
+	c.reserves = carvm.ReservesOf(&c.Start, c.Basis, c.recovery, c.treaty)
 	return c, nil
 }
 
 type calculation struct {
 	*reserving.Case
-	recovery  *carvm.Recovery
-	treaty    *carvm.Treaty
-	valuation carvm.Integration
+	recovery *carvm.Recovery
+	treaty   *carvm.Treaty
+	reserves carvm.Reserves
 }
 
 func (c *calculation) Figures() []report.Figure {
-	v, timing := &c.valuation, c.Basis.Timing
+	v := c.reserves
 	shown := []report.Figure{
 		reporting.LeadFigure("total_reserve", "Total reserve",
 			"All that the insurer must hold for this contract: the Separate Account Reserve plus the general account "+
-				"reserve.", v.Total(timing)),
+				"reserve.", v.Total()),
 		reporting.LeadFigure("separate_account_reserve", "Separate Account Reserve",
 			"What the insurer would hold if the contract had no guarantee and no charge for one. It is the CARVM reserve.",
-			v.SeparateAccount.On(timing)),
+			v.SeparateAccount),
 		reporting.LeadFigure("general_account_reserve", "General account reserve",
 			"The extra that the insurer must hold from its own funds for the guarantee. It is the Integrated Reserve "+
 				"less the Separate Account Reserve, but never below zero.",
-			v.GeneralAccount(timing)),
+			v.GeneralAccount()),
 		reporting.MoneyFigure("integrated_reserve", "Integrated Reserve",
 			"The present value of all of the benefits, including the guarantee, if the owner leaves on the date that "+
 				"costs the insurer most.",
-			v.Integrated.On(timing)),
+			v.Integrated),
 	}
 	if c.treaty != nil {
 		shown = append(shown,
 			reporting.LeadFigure("net_integrated_reserve", "Net of reinsurance",
 				"The Integrated Reserve after reinsurance. What the reinsurer pays on claims is taken off, and the "+
 					"premiums paid to the reinsurer are added.",
-				v.Net.On(timing)),
+				v.Net),
 			reporting.LeadFigure("reinsurance_credit", "Reinsurance credit",
 				"How much the reinsurance lowers the Integrated Reserve. It is negative if the reinsurance premiums "+
 					"outweigh what the reinsurer pays.",
-				v.Integrated.On(timing)-v.Net.On(timing)),
+				v.Integrated-v.Net),
 			reporting.LeadFigure("reinsurer_reserve", "Reinsurer's reserve",
 				"What the reinsurer must hold: the greatest present value of its claims less its premiums, but never "+
 					"below zero.",
-				v.Reinsurer.On(timing)),
+				v.Reinsurer),
 		)
 	}
-	return append(shown, c.AccountFigures(v.SeparateAccount.On(timing), false)...)
+	return slices.Concat(shown, c.AccountFigures(v.SeparateAccount, false))
 }
 
 func (c *calculation) Describe(r *report.Report) {
@@ -155,12 +155,11 @@ func (c *calculation) Describe(r *report.Report) {
 				"prescribed share.", dropped.Value()),
 		reserving.GreatestYear(c.WinningTime(&row.Period, row.Daily)),
 	)
-	r.Figures = append(r.Figures, reserving.TimingFigures(both.Total(carvm.Curtate), both.Total(carvm.Continuous))...)
+	r.Figures = append(r.Figures, reserving.TimingFigures(both.On(carvm.Curtate).Total(), both.On(carvm.Continuous).Total())...)
 
 	unreduced := carvm.UnreducedProjection(&c.Start, c.Basis)
 	reserves := reserving.Revalue(&c.Start, unreduced, func(account *annuity.Account) float64 {
-		later := carvm.Integrate(account, c.Later(account), c.recovery, nil)
-		return later.Total(c.Basis.Timing)
+		return carvm.ReservesOf(account, c.Later(account), c.recovery, nil).Total()
 	})
 	unreduced = deferred.FromValuationDate(&c.Start, unreduced)
 	without := c.Start.WithoutGuarantee()
@@ -196,8 +195,8 @@ func (c *calculation) Describe(r *report.Report) {
 
 func (c *calculation) headline(v *carvm.Integration, reduced []deferred.Step) string {
 	timing := c.Basis.Timing
-	total := display.Dollars(v.Total(timing))
-	added := v.GeneralAccount(timing)
+	total := display.Dollars(v.On(timing).Total())
+	added := v.On(timing).GeneralAccount()
 	if c.treaty != nil {
 		total += " before reinsurance"
 	}

@@ -38,7 +38,7 @@ func prepareWithGrid(v form.Values, source method.Source) (method.Calculation, e
 			markets.RefuseGrid(v, cells.Duration(i), err)
 			return nil, v.Err()
 		}
-		g.reserves = append(g.reserves, cell.valuation.GeneralAccount(cell.Basis.Timing))
+		g.reserves = append(g.reserves, cell.reserves.GeneralAccount())
 	}
 	return g, nil
 }

@@ -90,21 +90,20 @@ func prepare(v form.Values) (method.Calculation, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &calculation{Case: reserving, valuation: carvm.Value(&reserving.Start, reserving.Basis)}, nil
+	return &calculation{Case: reserving, reserve: carvm.ReserveOf(&reserving.Start, reserving.Basis)}, nil
 }
 
 type calculation struct {
 	*reserving.Case
-	valuation carvm.Valuation
+	reserve float64
 }
 
 func (c *calculation) Figures() []report.Figure {
-	reserve := c.valuation.On(c.Basis.Timing)
 	return append([]report.Figure{
 		reporting.LeadFigure("reserve", "CARVM reserve",
 			"What the insurer must hold: the present value of the guaranteed benefits, if the owner leaves on the "+
-				"date that costs the insurer most.", reserve),
-	}, c.AccountFigures(reserve, true)...)
+				"date that costs the insurer most.", c.reserve),
+	}, c.AccountFigures(c.reserve, true)...)
 }
 
 func (c *calculation) Describe(r *report.Report) {
