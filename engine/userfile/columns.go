@@ -3,6 +3,7 @@ package userfile
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -158,6 +159,10 @@ type column struct {
 	mapped bool
 	// plus holds the columns that are added to it.
 	plus []column
+	// inPercent, once it is not nil, tells whether the heading gives percent as the unit.
+	inPercent *bool
+	// chosen holds the choice that each spelling met so far stands for.
+	chosen map[string]any
 }
 
 // isBlank reports whether a row gives the column no value.
@@ -199,7 +204,7 @@ func (c *column) value(s *sheet.Sheet, row sheet.Row) (value any, err error) {
 	case f.Numeric():
 		value, err = c.number(s, cell)
 	case f.Kind == form.Choice:
-		value, err = option(f, cell)
+		value, err = c.choice(cell)
 	case f.Kind == form.Text:
 		value = cell
 	default:
@@ -229,7 +234,7 @@ func (c *column) number(s *sheet.Sheet, cell string) (float64, error) {
 		err = fmt.Errorf("%.40q is a percentage, but “%s” is not: give a value %s", cell, f.Label, f.Range())
 	case c.places != 0:
 		x = display.Shift(x, c.places)
-	case f.Kind == form.Rate && !isPercent && saysPercent(c.heading, ""):
+	case f.Kind == form.Rate && !isPercent && c.saysPercent():
 		x = display.Shift(x, -2)
 	case f.Kind == form.Rate && !isPercent && x > f.Max && x/100 <= f.Max:
 		err = fmt.Errorf("%s means %s: if it is a percentage, write %[1]s%%, or put %% in the heading", cell,
@@ -239,6 +244,28 @@ func (c *column) number(s *sheet.Sheet, cell string) (float64, error) {
 		err = fmt.Errorf("%.40q is out of range: give a value %s", cell, f.Range())
 	}
 	return x, err
+}
+
+func (c *column) saysPercent() bool {
+	if c.inPercent == nil {
+		c.inPercent = new(saysPercent(c.heading, ""))
+	}
+	return *c.inPercent
+}
+
+func (c *column) choice(cell string) (any, error) {
+	if value := c.chosen[cell]; value != nil {
+		return value, nil
+	}
+	value, err := option(c.field, cell)
+	if err != nil {
+		return nil, err
+	}
+	if c.chosen == nil {
+		c.chosen = map[string]any{}
+	}
+	c.chosen[cell] = value
+	return value, nil
 }
 
 // option takes a choice's value or its label, or the initial of a sex.
@@ -252,6 +279,18 @@ func option(f *form.Field, cell string) (string, error) {
 		values = append(values, o.Value)
 	}
 	return "", fmt.Errorf("%.40q is not one of the choices: use %s", cell, display.List(values, "or"))
+}
+
+// appendText is [textOf] for a long file, to whose text it appends.
+func appendText(text []byte, value any) []byte {
+	x, isNumber := value.(float64)
+	switch {
+	case !isNumber:
+		return append(text, textOf(value)...)
+	case x >= 1 && x < 1<<53 && x == math.Trunc(x):
+		return strconv.AppendUint(text, uint64(x), 10)
+	}
+	return strconv.AppendFloat(text, x, 'f', -1, 64)
 }
 
 // textOf writes a value as a block's rows hold it.
@@ -268,7 +307,7 @@ func textOf(value any) string {
 		}
 		return strings.Join(texts, " ")
 	case string:
-		if strings.ContainsAny(value, "\t\n") {
+		if strings.IndexByte(value, '\t') >= 0 || strings.IndexByte(value, '\n') >= 0 {
 			return strings.Join(strings.Fields(value), " ")
 		}
 		return value

@@ -184,12 +184,16 @@ func (b *block) headings() []any {
 // rowsOf returns the rows as the case holds them.
 func (r *reader) rowsOf(b *block) (text string, err error) {
 	var rows strings.Builder
+	rows.Grow(len(r.file.Data) + len(b.Body)*len("100000\t"))
+	var line []byte
 	write := func(cells []any) {
 		r.preview(cells...)
-		for i, cell := range cells {
-			rows.WriteString(textOf(cell))
-			rows.WriteByte("\t\n"[(i+1)/len(cells)])
+		line = line[:0]
+		for _, cell := range cells {
+			line = append(appendText(line, cell), '\t')
 		}
+		line[len(line)-1] = '\n'
+		rows.Write(line)
 	}
 	cells, id := b.headings(), b.place(idColumn)
 	write(cells)
@@ -201,7 +205,10 @@ func (r *reader) rowsOf(b *block) (text string, err error) {
 		c.Label = display.Capitalized(c.Label)
 	}
 	for done, row := range b.Body {
-		r.progress(done, len(b.Body))
+		const rowsToAStep = 256 // telling the page costs more than reading a row
+		if done%rowsToAStep == 0 {
+			r.progress(done, len(b.Body))
+		}
 		cells = append(cells[:0], float64(row.Line), row.At(id))
 		for i := 0; i < len(b.valued) && err == nil; i++ {
 			cells, err = r.appendCell(b, cells, &b.valued[i], row)

@@ -53,12 +53,41 @@ func parseDate(cell string, layouts []string) (time.Time, bool) {
 	if strings.ContainsAny(cell, ": ") {
 		cell = shortNames().ReplaceAllString(trimmings().ReplaceAllString(cell, "$2"), "$1$2")
 	}
+	shape := shapeOf(cell)
 	for _, layout := range layouts {
+		if shapeOf(layout)&^shape != 0 {
+			continue // failing to parse is slow
+		}
 		if date, err := time.Parse(layout, cell); err == nil {
 			return date, date.Year() >= 1700 && date.Year() <= 2400
 		}
 	}
 	return time.Time{}, false
+}
+
+// shapeOf returns a bit for each thing that a date must have if its layout has: a kind of mark, a letter, or a year at
+// the start.
+func shapeOf(text string) (shape uint) {
+	const dash, slash, point, letter, startsWithYear = 1, 2, 4, 8, 16
+	digits := 0
+	for i := range len(text) {
+		switch c := text[i]; {
+		case c == '-':
+			shape |= dash
+		case c == '/':
+			shape |= slash
+		case c == '.':
+			shape |= point
+		case c >= 'A':
+			shape |= letter
+		case isDigit(c) && i == digits:
+			digits++
+		}
+	}
+	if digits >= len("2006") {
+		shape |= startsWithYear
+	}
+	return shape
 }
 
 // withCentury takes a year of two digits to be from 1950 to 2049.
@@ -160,8 +189,9 @@ func (c Calendar) Date(cell string) (time.Time, error) {
 
 // Readings returns each date that a text could be, whatever the file's own order.
 func (c Calendar) Readings(text string) (dates []time.Time) {
+	text = c.whole(text)
 	for _, layouts := range [][]string{plainDates, monthFirst, dayFirst} {
-		if date, isDate := parseDate(c.whole(text), layouts); isDate && !slices.Contains(dates, date) {
+		if date, isDate := parseDate(text, layouts); isDate && !slices.Contains(dates, date) {
 			dates = append(dates, date)
 		}
 	}

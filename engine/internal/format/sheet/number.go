@@ -15,21 +15,40 @@ var ornaments = strings.NewReplacer("US$", "", "USD", "", "$", "", "%", "", " ",
 // bare strips a number of its currency, percent sign, spaces and accountant's brackets. It returns "" for anything
 // else.
 func bare(cell string) string {
-	if strings.Trim(cell, "0123456789.,") != "" {
-		cell = ornaments.Replace(cell)
-		if inner, bracketed := strings.CutPrefix(cell, "("); bracketed && strings.HasSuffix(inner, ")") {
-			cell = "-" + strings.TrimSuffix(inner, ")")
-		}
+	if digits := strings.TrimSuffix(strings.TrimPrefix(cell, "$"), "%"); isBare(digits) {
+		return digits
 	}
-	if strings.Trim(cell, "0123456789.,+-eE") != "" || !strings.ContainsAny(cell, "0123456789") ||
-		strings.ContainsAny(cell, "xX_") {
+	cell = ornaments.Replace(cell)
+	if inner, bracketed := strings.CutPrefix(cell, "("); bracketed && strings.HasSuffix(inner, ")") {
+		cell = "-" + strings.TrimSuffix(inner, ")")
+	}
+	if !isBare(cell) {
 		return ""
 	}
 	return cell
 }
 
+// isBare reports whether a text has a digit, and nothing else but marks, signs and exponents.
+func isBare(text string) (hasDigit bool) {
+	for i := range len(text) {
+		switch c := text[i]; {
+		case isDigit(c):
+			hasDigit = true
+		case c != '.' && c != ',' && c != '+' && c != '-' && c != 'e' && c != 'E':
+			return false
+		}
+	}
+	return hasDigit
+}
+
+func isDigit(c byte) bool { return c >= '0' && c <= '9' }
+
 // parse reads bare digits on one convention. Thousands must come in threes.
 func parse(digits string, mark byte) (float64, bool) {
+	if mark == '.' && strings.IndexByte(digits, ',') < 0 {
+		x, err := strconv.ParseFloat(digits, 64)
+		return x, err == nil
+	}
 	whole, fraction, hasFraction := strings.Cut(digits, string(mark))
 	if separator := string('.' + ',' - mark); strings.Contains(whole, separator) {
 		groups := strings.Split(strings.TrimLeft(whole, "+-"), separator)
@@ -53,7 +72,7 @@ func decimalMark(rows []Row) byte {
 	points, commas := 0, 0
 	for _, row := range rows {
 		for _, cell := range row.Cells {
-			if !strings.ContainsAny(cell, ".,") {
+			if strings.IndexByte(cell, '.') < 0 && strings.IndexByte(cell, ',') < 0 {
 				continue
 			}
 			_, asPoint := parse(bare(cell), '.')
@@ -78,13 +97,22 @@ func decimalMark(rows []Row) byte {
 
 // IsNumber reports whether a cell is a number on either convention.
 func IsNumber(cell string) bool {
-	_, asPoint := parse(bare(cell), '.')
-	_, asComma := parse(bare(cell), ',')
-	return asPoint || asComma
+	digits := bare(cell)
+	if digits == "" {
+		return false
+	}
+	_, isNumber := parse(digits, '.')
+	if !isNumber {
+		_, isNumber = parse(digits, ',')
+	}
+	return isNumber
 }
 
 // IsMissing reports whether a cell is blank, or one of the usual words for a missing value.
 func IsMissing(cell string) bool {
+	if len(cell) > len("#n/a") || startsAsNumber(cell) {
+		return false
+	}
 	switch strings.ToLower(cell) {
 	case "",
 		"-",
@@ -121,12 +149,14 @@ func (s *Sheet) Money(cell string) (float64, error) { return s.number(cell, '.')
 // number refuses a cell such as 1,234 or 1.234 if it has the doubtful mark, and nothing else in the file settles it.
 func (s *Sheet) number(cell string, doubtful byte) (float64, error) {
 	digits, mark := bare(cell), s.mark
-	if mark == 0 {
-		if _, either := parse(digits, ','); either && strings.IndexByte(digits, doubtful) >= 0 {
+	if mark == 0 && strings.IndexByte(digits, doubtful) >= 0 {
+		if _, either := parse(digits, ','); either {
 			return 0, fmt.Errorf(
 				"%.40q could have a decimal mark or a thousands separator: write it without a separator, or with one more decimal place",
 				cell)
 		}
+	}
+	if mark == 0 {
 		mark = '.'
 	}
 	x, isNumber := parse(digits, mark)

@@ -79,7 +79,7 @@ func (p pattern) isRecord(row Row) bool {
 }
 
 // startsAsNumber reports whether a cell could be a typo in a number, or one with its unit.
-func startsAsNumber(cell string) bool { return cell != "" && cell[0] >= '0' && cell[0] <= '9' }
+func startsAsNumber(cell string) bool { return cell != "" && isDigit(cell[0]) }
 
 // tally counts a row's values and words, in the columns where values belong.
 func (p pattern) tally(row Row) (values, words int) {
@@ -129,6 +129,9 @@ func isTotal(row, before Row) bool {
 
 // mayBeTotal spares most rows the pattern.
 func mayBeTotal(cell string) bool {
+	if !strings.ContainsFunc(cell, func(r rune) bool { return r == 'a' || r == 'A' || r == 'm' || r == 'M' }) {
+		return false
+	}
 	lower := strings.ToLower(cell)
 	return strings.Contains(lower, "total") ||
 		slices.Contains([]string{"sum", "ave", "mea"}, lower[:min(3, len(lower))])
@@ -147,7 +150,7 @@ func hasGap(row, before Row) bool {
 // or those since the last such row.
 func (t *Table) moveSums() {
 	const fewestAdded = 2
-	var kept []Row
+	kept := t.Body[:0]
 	var all, section [mostJudged]float64
 	added, sectionStart := 0, 0
 	for _, row := range t.Body {

@@ -71,8 +71,24 @@ func Text(data []byte) (string, error) {
 	if bytes.IndexByte(data, 0) >= 0 {
 		return "", Refuse("this is not a text file in UTF-8, UTF-16 or Windows-1252. Save it as CSV or xlsx.")
 	}
-	return strings.TrimSuffix(
-		strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(string(data)), "\x1a"), nil
+	return strings.TrimSuffix(strings.ReplaceAll(withNewlines(data), "\ufeff", ""), "\x1a"), nil
+}
+
+// withNewlines turns each of \r\r\n, \r\n and \r into \n.
+func withNewlines(data []byte) string {
+	var text strings.Builder
+	text.Grow(len(data))
+	for {
+		line, rest, found := bytes.Cut(data, []byte("\r"))
+		text.Write(line)
+		if !found {
+			return text.String()
+		}
+		endsLater := bytes.HasPrefix(rest, []byte("\n")) || bytes.HasPrefix(rest, []byte("\r\n"))
+		if data = rest; !endsLater {
+			text.WriteByte('\n')
+		}
+	}
 }
 
 // Read splits a file into rows.
@@ -90,7 +106,8 @@ func Read(data []byte) (*Sheet, error) {
 	reader.FieldsPerRecord = -1
 	reader.LazyQuotes = true
 	reader.TrimLeadingSpace = separator != '\t'
-	s, cells := &Sheet{}, 0
+	const mostReserved = 1 << 18 // a file may be all blank lines
+	s, cells := &Sheet{Rows: make([]Row, 0, min(1+strings.Count(text, "\n"), mostReserved))}, 0
 	for {
 		record, err := reader.Read()
 		if errors.Is(err, io.EOF) {
@@ -143,8 +160,8 @@ func (s *Sheet) refuseUncalculated() error {
 // dropMargin removes the columns at the left that are blank throughout.
 func (s *Sheet) dropMargin() {
 	margin := len(s.Rows[0].Cells)
-	for _, row := range s.Rows {
-		margin = min(margin, slices.IndexFunc(row.Cells, func(cell string) bool { return cell != "" }))
+	for i := 0; i < len(s.Rows) && margin > 0; i++ {
+		margin = min(margin, slices.IndexFunc(s.Rows[i].Cells, func(cell string) bool { return cell != "" }))
 	}
 	for i := range s.Rows {
 		s.Rows[i].Cells = s.Rows[i].Cells[margin:]

@@ -48,7 +48,7 @@ func (s *Sheet) TablesUnder(known func(heading string) bool) []*Table {
 		}
 	}
 	f := finder{Sheet: s, pattern: patternOf(s.Rows[best+1:]), named: true}
-	f.tables = []*Table{{Sheet: s, Title: s.Rows[:best], Header: s.Rows[best]}}
+	f.tables = []*Table{{Sheet: s, Title: s.Rows[:best], Header: s.Rows[best], Body: make([]Row, 0, len(s.Rows))}}
 	for _, cell := range s.Rows[best].Cells {
 		f.tables[0].Headings = append(f.tables[0].Headings, Heading{cell})
 	}
