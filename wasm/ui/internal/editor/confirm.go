@@ -18,9 +18,10 @@ func (l *layout) markUnconfirmed(controls []control) {
 	if paths == nil {
 		return
 	}
+	bases := electedBases(l.source)
 	walk(controls, func(c *control) {
 		path := c.path
-		switch bases := electedBases(l.source); {
+		switch {
 		case c.takesAge && l.source.Get(path) == nil:
 			path = strings.TrimSuffix(path, "birth_date") + "issue_age"
 		case l.existing && strings.HasSuffix(path, ".issue_age"), l.existing && len(bases) == 1 && path == bases[0]:

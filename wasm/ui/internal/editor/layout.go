@@ -89,7 +89,7 @@ func (ed *Editor) newLayout() *layout {
 func (l *layout) panels(sections []form.Section) []panel {
 	var panels []panel
 	for _, section := range sections {
-		p := panel{Section: section}
+		p := panel{Section: section, controls: make([]control, 0, len(section.Paths))}
 		for _, path := range l.pathsOf(section) {
 			p.controls = l.appendControl(p.controls, engine.Fields().Find(path), path)
 		}
@@ -166,7 +166,7 @@ func (l *layout) describeBlock() string {
 }
 
 func (l *layout) entries(field *form.Field, listPath string, length int) []control {
-	var entries []control
+	entries := slices.Grow([]control(nil), length)
 	for i := range length {
 		entry := l.entry(field, listPath, i)
 		entry.children = l.children(field, entry.path)
@@ -188,7 +188,7 @@ func (l *layout) entry(field *form.Field, listPath string, index int) control {
 }
 
 func (l *layout) children(field *form.Field, path string) []control {
-	var children []control
+	children := slices.Grow([]control(nil), len(field.Fields))
 	for _, child := range field.Fields {
 		children = l.appendControl(children, child, form.Join(path, child.Key))
 	}

@@ -12,12 +12,18 @@ import (
 )
 
 // NotesOf returns a report's notes as the page shows them, with each field named as the form names it.
-func NotesOf(r *report.Report) []report.Note {
+func NotesOf(r *report.Report) []report.Note { return reworded(r, slices.Clone(r.Notes)) }
+
+// WarningsOf is like [NotesOf], but spends no time on the notes that are not warnings.
+func WarningsOf(r *report.Report) []report.Note {
+	return reworded(r, slices.DeleteFunc(slices.Clone(r.Notes), func(note report.Note) bool { return !note.Warning }))
+}
+
+func reworded(r *report.Report, notes []report.Note) []report.Note {
 	label := formLabel
 	if r.Advice != nil {
 		label = AdviserLabel
 	}
-	notes := slices.Clone(r.Notes)
 	for i := range notes {
 		notes[i].Text = withNames(notes[i].Text, label)
 		if r.Advice != nil {
