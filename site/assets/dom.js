@@ -22,22 +22,27 @@ function shouldUpdate(live, next) {
 }
 
 /**
- * Content that waits for a pause in typing, because its region is out of view.
- * @type {Map<Element, string>}
+ * The heavy regions that are out of view, which Go leaves until a pause in typing. None has regions inside it.
+ * @type {Set<Element>}
  */
-const postponed = new Map();
-const outOfView = new WeakSet();
-let pauseTimer = 0;
-let calculating = false;
+const outOfView = new Set();
 
 const viewWatcher = new IntersectionObserver((entries) => {
   for (const { target, isIntersecting } of entries) {
     if (isIntersecting) outOfView.delete(target);
     else outOfView.add(target);
-    if (!target.isConnected) viewWatcher.unobserve(target);
-    if (isIntersecting && postponed.has(target)) catchUp();
+  }
+  for (const region of outOfView) {
+    if (region.isConnected) continue;
+    outOfView.delete(region);
+    viewWatcher.unobserve(region);
   }
 });
+
+/** @returns {string} their ids, one on each line */
+function unseenRegions() {
+  return [...outOfView].filter((region) => region.isConnected).map((region) => region.id).join("\n");
+}
 
 // A table's headings can stay in view only while it does not scroll sideways, which a style sheet cannot tell.
 const widthWatcher = new ResizeObserver(() => {
@@ -52,44 +57,24 @@ function watchWidth(region) {
   for (const element of [region, ...region.querySelectorAll("table")]) widthWatcher.observe(element);
 }
 
-function catchUp() {
-  for (const [region, html] of postponed) morph(region, html);
-  postponed.clear();
-  setBusy(calculating);
-}
-addEventListener("beforeprint", catchUp);
+/** When the page was last drawn, or infinity while there is work in hand. */
+let idleSince = 0;
 
-/** @param {boolean} busy whether Go has work in hand */
+/** @param {boolean} busy whether Go has work in hand, or something still to draw */
 function setBusy(busy) {
-  calculating = busy;
-  document.documentElement.toggleAttribute("data-busy", busy || postponed.size > 0);
+  idleSince = busy ? Infinity : performance.now();
+  document.documentElement.toggleAttribute("data-busy", busy);
 }
 
 /**
- * Gives a region new content: at once, unless it is a heavy one that is out of view.
+ * Gives a region new content. It changes only what differs, so that focus, caret and scroll stay put.
  * @param {string} id
  * @param {string} html
  */
 function patch(id, html) {
   const region = document.getElementById(id);
   if (!region) return;
-  if (/^(chart:|(table|one-path|more-figures)$)/.test(id)) viewWatcher.observe(region);
-  if (outOfView.has(region)) {
-    postponed.set(region, html);
-    clearTimeout(pauseTimer);
-    pauseTimer = setTimeout(catchUp, 150);
-  } else {
-    morph(region, html);
-  }
-}
-
-/**
- * Changes only what differs, so that focus, caret and scroll stay put.
- * @param {Element} region
- * @param {string} html
- */
-function morph(region, html) {
-  const id = region.id;
+  if (/^(chart:|(table|table-choice|one-path|more-figures|notes)$)/.test(id)) viewWatcher.observe(region);
   const next = document.createElement("div");
   next.innerHTML = html;
   // Closing a dialog, unlike removing it, gives the keyboard back to the button that opened it.
@@ -107,7 +92,6 @@ function morph(region, html) {
  * @param {string} id
  */
 function reveal(id) {
-  catchUp();
   const element = document.getElementById(id) ?? document.getElementById(id + ":group");
   if (!element) return;
   for (let fold = element.closest("details"); fold; fold = fold.parentElement?.closest("details") ?? null) fold.open = true;
@@ -206,4 +190,4 @@ document.addEventListener("keydown", (event) => {
   next.focus();
 });
 
-globalThis.reservelab = { patch, setBusy, reveal, afterPaint, download, readFiles, earlyInput };
+globalThis.reservelab = { patch, unseenRegions, setBusy, reveal, afterPaint, download, readFiles, earlyInput };

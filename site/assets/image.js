@@ -210,7 +210,6 @@ function onBaseline({ left, right, top, height }) {
  * @param {string[]} foot
  */
 function slideOf(key, foot) {
-  catchUp();
   const figure = document.querySelector(`[data-action="chart-image"][data-arg="${CSS.escape(key)}"]`)?.closest("figure");
   if (!figure) throw new Error("the chart is no longer in the page");
   const slide = document.body.appendChild(Object.assign(document.createElement("div"), { className: "slide" }));

@@ -82,4 +82,27 @@ function sendTask(inputs, hear) {
   return stop;
 }
 
-Object.assign(reservelab, { startWorker, sendToWorker, sendTask });
+/**
+ * Has a worker of its own take the steps of the warm-up, each only while the page is idle. All the workers share the
+ * code that the browser then optimises, and a run never waits behind a step.
+ */
+function rehearse() {
+  const pause = 200; // milliseconds, which is longer than the gap between keystrokes
+  /** @type {Worker | undefined} */
+  let worker;
+  let step = 0;
+  function next() {
+    if (performance.now() - idleSince < pause) return void setTimeout(next, pause / 4);
+    try {
+      worker ??= newWorker("rehearsal");
+    } catch {
+      return; // the first run will say that there can be no workers
+    }
+    worker.onmessage = ({ data }) => (data.data?.length ? next() : worker?.terminate());
+    worker.onerror = (event) => event.preventDefault();
+    worker.postMessage({ batch: step++ });
+  }
+  setTimeout(next); // Go has yet to say whether it is busy
+}
+
+Object.assign(reservelab, { startWorker, sendToWorker, sendTask, rehearse });

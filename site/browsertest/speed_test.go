@@ -24,8 +24,7 @@ func (p *tab) timeOpening(selector string, file []byte) (elapsed, longestTask fl
 	return p.timeUntilIdle(`chosen.dispatchEvent(new Event("change", {bubbles: true}))`)
 }
 
-// timeUntilIdle returns the milliseconds from a script until the final figures are in the page, and the longest task on
-// the way.
+// timeUntilIdle returns the milliseconds from a script until the page drops data-busy, and the longest task on the way.
 func (p *tab) timeUntilIdle(script string) (elapsed, longestTask float64) {
 	result := evaluate[[2]float64](p, `(async () => {
 		await new Promise(done => setTimeout(done, 400));
@@ -34,9 +33,12 @@ func (p *tab) timeUntilIdle(script string) (elapsed, longestTask float64) {
 		tasks.observe({type: "longtask"});
 		const start = performance.now();
 		`+script+`;
+		const root = document.documentElement;
 		await new Promise(done => {
-			const original = reservelab.setBusy;
-			reservelab.setBusy = busy => { original(busy); if (!busy) { reservelab.setBusy = original; done(); } };
+			const look = () => root.hasAttribute("data-busy") || done(watcher.disconnect());
+			const watcher = new MutationObserver(look);
+			watcher.observe(root, {attributeFilter: ["data-busy"]});
+			look();
 		});
 		const elapsed = performance.now() - start;
 		await new Promise(done => setTimeout(done, 300));
@@ -46,7 +48,8 @@ func (p *tab) timeUntilIdle(script string) (elapsed, longestTask float64) {
 	return result[0], result[1]
 }
 
-// timeCase reports the median over several seeds, so that no run finds its scenarios cached.
+// timeCase reports the median over several seeds, so that no run finds its scenarios cached. The first time is
+// that of a first run only on a page that has run nothing, and has not rehearsed the case.
 func (p *tab) timeCase(c form.Case, runs int) (median, first, longestTask float64) {
 	var times []float64
 	for seed := range runs {
@@ -81,23 +84,35 @@ func settledPage(b *testing.B) *tab {
 	return p
 }
 
-// benchmarkAgainstNumPy times a case beside the same work in NumPy.
-func benchmarkAgainstNumPy(b *testing.B, name string, c form.Case) {
+// rehearsedPage is that of a person who has pointed at the Scenarios tab, and so has had the warm-up.
+func rehearsedPage(b *testing.B) *tab {
+	p := newTab(b, newBrowser(b))
+	p.onEveryDocument(watchRehearsal)
+	p.visit(pageURL()).reach(action("place", "Scenarios"))
+	p.awaitRehearsal()
+	p.do(chromedp.Sleep(time.Second))
+	b.ReportMetric(0, "ns/op")
+	return p
+}
+
+// benchmarkAgainstNumPy times a case beside the same work in NumPy. It returns the first time, after the warm-up.
+func benchmarkAgainstNumPy(b *testing.B, name string, c form.Case) (first float64) {
 	baseline, claims := numPy(b, name)
-	p := settledPage(b)
+	p := rehearsedPage(b)
 	median, first, _ := p.timeCase(c, 11)
 	if figures := p.figures(); math.Abs(figures["claims_mean"]-claims) > 5*figures["claims_standard_error"] {
 		b.Errorf("NumPy's mean of %v is not the page's %v, so the work is not the same", claims, figures["claims_mean"])
 	}
 	tenfold, _, longest := p.timeCase(c.With("scenarios.count", 100_000), 3)
 	b.ReportMetric(median, "median-ms")
-	b.ReportMetric(first, "first-ms")
 	b.ReportMetric(baseline, "numpy-ms")
 	b.ReportMetric(baseline/median, "times-as-fast")
 	b.ReportMetric(tenfold, "tenfold-ms")
 	b.ReportMetric(longest, "longest-task-over-50-ms")
+	return first
 }
 
+// BenchmarkScenarios reports no first run, since the warm-up rehearses its case.
 func BenchmarkScenarios(b *testing.B) { benchmarkAgainstNumPy(b, "ratchet", example("benchmark")) }
 
 func BenchmarkScenariosMixed(b *testing.B) {
@@ -105,7 +120,9 @@ func BenchmarkScenariosMixed(b *testing.B) {
 	must(b, err)
 	c, err := form.Parse(file)
 	must(b, err)
-	benchmarkAgainstNumPy(b, "mixed", c)
+	b.ReportMetric(benchmarkAgainstNumPy(b, "mixed", c), "first-after-warm-up-ms")
+	_, first, _ := settledPage(b).timeCase(c, 1)
+	b.ReportMetric(first, "first-ms")
 }
 
 // BenchmarkManyMarkets times an illustration of three riders and none, in units of NumPy's time for the benchmark case.
@@ -119,13 +136,14 @@ func BenchmarkManyMarkets(b *testing.B) {
 }
 
 // BenchmarkExamples times each example in one page, in units of NumPy's time for the benchmark case.
+// It reports no first runs, since each example warms the page up for those after it.
 func BenchmarkExamples(b *testing.B) {
 	unit, _ := numPy(b, "ratchet")
-	p := settledPage(b)
+	p := rehearsedPage(b)
 	b.ReportMetric(unit, "numpy-ms")
 	for _, e := range engine.Examples() {
-		median, first, _ := p.timeCase(e.Case, 3)
-		fmt.Printf("%-30s %5.0f ms %4.1f units; the first time %4.1f\n", e.Name, median, median/unit, first/unit)
+		median, _, _ := p.timeCase(e.Case, 3)
+		fmt.Printf("%-30s %5.0f ms %4.1f units\n", e.Name, median, median/unit)
 	}
 }
 

@@ -16,6 +16,8 @@ func (p *page) listen() {
 	for name, handle := range map[string]func(event, target js.Value){
 		"input":         p.onInput,
 		"change":        p.onChange,
+		"focusin":       p.onApproach,
+		"pointerover":   p.onApproach,
 		"focusout":      p.onFocusOut,
 		"click":         p.onClick,
 		"keydown":       p.onKey,
@@ -85,7 +87,8 @@ func (p *page) replay(entered js.Value) {
 func (p *page) onInput(_, target js.Value) {
 	if !matches(target, "[type=file]") && !p.press.undoes(target) {
 		p.lastInput = inputEvent(target)
-		p.do(p.lastInput)
+		p.app.Do(p.lastInput)
+		p.drawKeystroke()
 	}
 }
 
@@ -106,9 +109,23 @@ func (p *page) onFocusOut(_, target js.Value) {
 	}
 }
 
+// buttonEvent reads the button that holds an element, and reports whether there is one.
+func buttonEvent(target js.Value) (ui.Event, bool) {
+	button := target.Call("closest", "button[data-action]")
+	if !button.Truthy() {
+		return ui.Event{}, false
+	}
+	return ui.Event{Action: attribute(button, "data-action"), Arg: attribute(button, "data-arg")}, true
+}
+
+func (p *page) onApproach(_, target js.Value) {
+	if e, isButton := buttonEvent(target); isButton {
+		p.app.Approach(e)
+	}
+}
+
 func (p *page) onClick(event, target js.Value) {
-	if button := target.Call("closest", "button[data-action]"); button.Truthy() {
-		e := ui.Event{Action: attribute(button, "data-action"), Arg: attribute(button, "data-arg")}
+	if e, isButton := buttonEvent(target); isButton {
 		// The second half of a double click must not press a button that the first has brought under the pointer.
 		if event.Get("detail").Int() < 2 || e == p.lastClick {
 			p.lastClick = e

@@ -19,11 +19,13 @@ func (p *page) standAtSpot() {
 	helpers.Call("noteSpot", p.spot, false)
 }
 
-// noteMove comes before drawing, so that the browser remembers how far the spot that is left was scrolled.
+// noteMove adds an entry to the history if the user has moved, which keeps the browser busy for some milliseconds.
 // Where the browser refuses, the page's own tabs still work.
 func (p *page) noteMove() {
-	if spot := p.app.Spot(); p.spot != "" && spot != p.spot {
-		p.spot = spot
-		helpers.Call("noteSpot", spot, true)
+	if p.hasMoved() {
+		p.spot = p.app.Spot()
+		helpers.Call("noteSpot", p.spot, true)
 	}
 }
+
+func (p *page) hasMoved() bool { return p.app.Spot() != p.spot && p.spot != "" }

@@ -4,6 +4,7 @@
 package browser
 
 import (
+	"strings"
 	"syscall/js"
 	"time"
 
@@ -33,6 +34,9 @@ type page struct {
 	drawing  bool
 	drawnAt  time.Time
 	onWorker js.Func
+	// typing is set from a keystroke until a pause or another event. Meanwhile, what is out of view is not drawn.
+	typing bool
+	pause  *requests.Timer
 	// reading counts the files on their way in.
 	reading   int
 	lastInput ui.Event
@@ -51,6 +55,12 @@ func RunPage() {
 		p.app.CatchUp()
 		p.draw()
 	})
+	p.pause = requests.NewTimer(func() {
+		p.typing = false
+		if p.app.PartlyDrawn() {
+			p.draw()
+		}
+	})
 	entered := helpers.Call("earlyInput")
 	p.resume(entered.Length() > 0)
 	p.replay(entered)
@@ -67,16 +77,27 @@ func RunPage() {
 }
 
 func (p *page) do(e ui.Event) {
+	p.typing = false
 	p.app.Do(e)
 	p.draw()
 }
 
+func (p *page) drawKeystroke() {
+	p.typing = true
+	p.pause.Reset(150 * time.Millisecond)
+	p.draw()
+	requests.CollectBetweenKeystrokes()
+}
+
+// shortTask is how long a task may have taken, and still go on to draw.
+const shortTask = 10 * time.Millisecond
+
 // doThenDraw leaves the drawing to a task of its own if the event has started long work, whose data it had to copy.
 func (p *page) doThenDraw(e ui.Event) {
-	const slow = 10 * time.Millisecond
+	p.typing = false
 	start := time.Now()
 	p.app.Do(e)
-	if time.Since(start) < slow || !p.app.Busy() {
+	if time.Since(start) < shortTask || !p.app.Busy() {
 		p.draw()
 		return
 	}
@@ -86,22 +107,38 @@ func (p *page) doThenDraw(e ui.Event) {
 
 // drawOrAwaitResult gives a short run a moment to finish, so that the page is drawn once, and does not flicker.
 func (p *page) drawOrAwaitResult() {
-	const moment = 100 * time.Millisecond
+	const moment = 200 * time.Millisecond
 	if !p.app.Busy() || p.app.Behind() {
 		p.draw()
 		return
 	}
-	p.drawnAt = time.Now()
-	p.After(moment, func() {})
+	begun := time.Now()
+	p.drawnAt = begun
+	setTimeout(moment, func() {
+		if p.drawnAt.Equal(begun) {
+			p.draw()
+		}
+	})
 }
 
 func (p *page) draw() {
 	p.drawing = true
 	p.drawnAt = time.Now()
 	defer func() { p.drawing = false }()
-	p.noteMove()
+	// A move is noted after drawing, unless that could scroll the spot that is left before the browser remembers it.
+	if p.hasMoved() {
+		if p.focus != "" || window.Get("scrollY").Truthy() {
+			p.noteMove()
+		} else {
+			defer p.noteMove()
+		}
+	}
 	p.scrollIfAsked()
-	patches, err := p.app.Frame()
+	var unseen []string
+	if p.typing && p.focus == "" {
+		unseen = strings.Split(helpers.Call("unseenRegions").String(), "\n")
+	}
+	patches, err := p.app.Frame(unseen...)
 	if err != nil {
 		window.Get("console").Call("error", err.Error())
 	}
@@ -112,7 +149,7 @@ func (p *page) draw() {
 		helpers.Call("reveal", p.focus)
 		p.focus = ""
 	}
-	helpers.Call("setBusy", p.app.Busy() || p.reading > 0)
+	helpers.Call("setBusy", p.app.Busy() || p.reading > 0 || p.app.PartlyDrawn())
 	requests.CollectWhenIdle()
 	if p.app.Behind() && !p.waiting {
 		p.waiting = true

@@ -36,6 +36,7 @@ func (p *page) Send(number, run, batch int, inputs []byte) {
 }
 
 func (p *page) hearWorker(message js.Value) {
+	heardAt := time.Now()
 	shown := p.app.Version()
 	number := message.Get("worker").Int()
 	died := message.Get("died")
@@ -51,7 +52,12 @@ func (p *page) hearWorker(message js.Value) {
 	}
 	switch {
 	case p.app.Version() != shown || p.app.Busy() != wasBusy:
-		p.drawSoon()
+		p.typing = p.typing && p.app.Busy() // the end of a run is drawn whole
+		if time.Since(heardAt) < shortTask {
+			p.draw()
+		} else {
+			p.drawSoon()
+		}
 	case died.Truthy():
 		p.draw()
 	default:
@@ -59,7 +65,7 @@ func (p *page) hearWorker(message js.Value) {
 	}
 }
 
-// drawSoon draws in a task of its own, since taking in a result and drawing it are each long enough for one.
+// drawSoon draws in a task of its own, for when the task in hand has been long enough already.
 func (p *page) drawSoon() { p.After(0, func() {}) }
 
 // drawProgress draws if it has been a while, since a progress bar need not keep up with every message.
@@ -95,6 +101,9 @@ func (p *page) Errand(message []byte, progress func(float64), done func([]byte, 
 	}
 }
 
+// Rehearse implements [ui.Rehearser].
+func (p *page) Rehearse() { helpers.Call("rehearse") }
+
 // Workbook implements [ui.Host].
 func (p *page) Workbook(ui.WorkbookTask, []byte, func([]byte, error)) {}
 
@@ -121,5 +130,5 @@ func InWorker() bool { return document.IsUndefined() }
 // OnErrand reports whether that worker was started for one task, and not for the pool.
 func OnErrand() bool { return window.Get("name").String() == "task" }
 
-// IsFirstWorker reports whether it is the first of the pool.
-func IsFirstWorker() bool { return window.Get("name").String() == "pool 0" }
+// Rehearsing reports whether it was started for the warm-up.
+func Rehearsing() bool { return window.Get("name").String() == "rehearsal" }

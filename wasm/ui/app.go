@@ -42,9 +42,11 @@ type App struct {
 	// exampleQuery is what has been typed in the search box of the open list of examples.
 	exampleQuery string
 	// keeps is unset until the page has opened, and for a page drawn ahead of time: neither has work to save.
-	keeps    bool
-	handlers action.Handlers
-	canvas   widget.Canvas
+	keeps bool
+	// rehearsed is set once the warm-up has been asked for.
+	rehearsed bool
+	handlers  action.Handlers
+	canvas    widget.Canvas
 }
 
 const openingExample = "ag34-roll-up"
@@ -80,7 +82,7 @@ func (a *App) joinParts() {
 		InView:   a.calculating,
 		Raise:    func() { a.course.Close() },
 		ShowTop:  a.showTop,
-		Changed:  a.workChanged,
+		Changed:  func() { a.workChanged(); a.headFor(a.calculator.Cases.Current()) },
 		SetAside: func() { a.keeper.SetAside() },
 	})
 	cases := a.calculator.Cases
@@ -157,6 +159,7 @@ func (a *App) joinParts() {
 		InView:        a.calculating,
 		ShowTop:       a.showTop,
 		TourDismissed: a.keeper.DismissTour,
+		Coming:        a.headFor,
 	})
 	a.imager = exporter.NewImager(exporter.ImagerNeeds{Board: a.board, Subject: a.subjectOf, Draw: a.paint})
 }

@@ -12,16 +12,19 @@ type Patch struct{ ID, HTML string }
 // RootID is the id of the element that holds the whole page.
 const RootID = "app"
 
-// Frame returns what has changed since the last frame.
-func (a *App) Frame() ([]Patch, error) {
+// Frame returns what has changed since the last frame. It does not draw the regions whose ids are given as unseen.
+func (a *App) Frame(unseen ...string) ([]Patch, error) {
 	a.keeper.Settle()
-	changed, err := a.canvas.Frame(RootID, a.page())
+	changed, err := a.canvas.Frame(RootID, a.page(), unseen...)
 	patches := make([]Patch, len(changed))
 	for i, patch := range changed {
 		patches[i] = Patch(patch)
 	}
 	return patches, err
 }
+
+// PartlyDrawn reports whether the last frame left an unseen region out of date.
+func (a *App) PartlyDrawn() bool { return a.canvas.Behind() }
 
 // Prerender returns the whole page as it first appears, to show while WebAssembly starts.
 func Prerender() (string, error) {

@@ -5,20 +5,66 @@ import (
 	"time"
 
 	"github.com/reservelab/reservelab/engine"
+	"github.com/reservelab/reservelab/engine/form"
+	"github.com/reservelab/reservelab/wasm/ui/internal/lookup"
 )
 
-// Rehearsal returns the steps of using a page that nobody sees, for an idle worker to take. A browser optimises only
-// code that has run hot, and would otherwise do so during the user's first runs, on the processors that they need.
+// Rehearser is a part that a [Host] may have, without which there is no warm-up.
+type Rehearser interface {
+	// Rehearse has the steps of [Rehearsal] taken off the page's thread, while the page is idle. It is called only once.
+	Rehearse()
+}
+
+// Approach is told of a button that the user points at or gives the keyboard to, as the event that pressing it would be.
+func (a *App) Approach(e Event) {
+	switch {
+	case a.rehearsed:
+	case e.Action == "example":
+		example, _ := engine.FindExample(e.Arg)
+		a.headFor(example.Case)
+	case e.Action == "place" && lookup.MethodsAt(e.Arg) != nil:
+		a.headForMethod(lookup.MethodsAt(e.Arg)[0])
+	case e.Action == beginAction && e.Arg == forClient:
+		a.headForMethod(lookup.Illustration)
+	}
+}
+
+func (a *App) headForMethod(key string) {
+	example, _ := engine.FindExample(lookup.Method(key).Examples[0])
+	a.headFor(example.Case)
+}
+
+// headFor starts the warm-up if a case has scenarios. It takes a second of processor time, which would be wasted on a
+// visitor who stays with the formula reserves.
+func (a *App) headFor(c form.Case) {
+	if host, has := a.host.(Rehearser); has && !a.rehearsed && hasScenarios(c) {
+		a.rehearsed = true
+		host.Rehearse()
+	}
+}
+
+func hasScenarios(c form.Case) bool {
+	method := lookup.MethodOf(c)
+	has := func(group string) bool { return c.Get(group) != nil && lookup.Method(method).Reads(group) }
+	return method == lookup.Illustration || has("scenarios") || has("rates")
+}
+
+// Rehearsal returns the steps of using a page that nobody sees. A browser optimises only code that has run hot, and
+// would otherwise do so during the user's first runs, on the processors that they need.
+// Each step is short, since one that has begun goes on beside the user's run.
 func Rehearsal() (steps []func()) {
 	const rounds, scenarios = 12, 300
 	unseen := sync.OnceValue(newUnseen)
+	calculate := func() { unseen().calculateAlone() }
+	draw := func() { _, _ = unseen().Frame() } // the page itself would show any fault
 	for round := range rounds {
 		for _, name := range []string{"benchmark", "guarantee-cost-withdrawals"} {
-			steps = append(steps, func() {
+			open := func() {
 				example, _ := engine.FindExample(name)
 				c := example.Case.With("scenarios.count", scenarios).With("scenarios.seed", round+1)
-				unseen().rehearse(File{Name: name + ".json", Data: engine.Save(c)})
-			})
+				unseen().Receive("", []File{{Name: name + ".json", Data: engine.Save(c)}})
+			}
+			steps = append(steps, open, calculate, draw)
 		}
 	}
 	return steps
@@ -38,10 +84,8 @@ func newUnseen() *App {
 	return a
 }
 
-func (a *App) rehearse(file File) {
-	a.Receive("", []File{file})
+func (a *App) calculateAlone() {
 	for a.Behind() {
 		a.CatchUp()
 	}
-	_, _ = a.Frame() // the page itself would show any fault
 }

@@ -12,7 +12,6 @@ import (
 // Serve answers each message's inputs (nil if it has none) and number with bytes, or with why it could not.
 func Serve(answer func(inputs []byte, number int) ([]byte, error)) {
 	js.Global().Call("serveBatches", js.FuncOf(func(_ js.Value, args []js.Value) any {
-		asked = true
 		message := args[0]
 		inHand = progress{run: message.Get("run"), percent: -1}
 		var inputs []byte

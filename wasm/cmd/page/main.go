@@ -6,6 +6,7 @@ package main
 import (
 	"runtime/debug"
 
+	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/wasm/browser"
 	"github.com/reservelab/reservelab/wasm/browser/requests"
 	"github.com/reservelab/reservelab/wasm/ui"
@@ -25,15 +26,17 @@ func main() {
 			requests.SendProgress(0, 1)
 			return ui.ServeErrand(message, requests.SendProgress), nil
 		})
+	case browser.Rehearsing():
+		steps := ui.Rehearsal()
+		requests.Serve(func(_ []byte, step int) ([]byte, error) {
+			steps[step]()
+			return make([]byte, min(1, len(steps)-step-1)), nil // the last answer is empty
+		})
 	default:
 		var w worker.Worker
 		w.Watch(requests.SendProgress)
-		w.WarmUp()
+		engine.Fields() // every case needs them, and the first need not wait for them to be built
 		requests.Serve(w.Compute)
-		requests.CollectWhenIdle()
-		if browser.IsFirstWorker() {
-			requests.UntilAsked(ui.Rehearsal())
-		}
 	}
 	select {}
 }

@@ -37,6 +37,8 @@ type Needs struct {
 	ShowTop func()
 	// TourDismissed is called when the user has started the guided tour, or declined it.
 	TourDismissed func()
+	// Coming is told of the case that follows the step on show.
+	Coming func(form.Case)
 }
 
 // Position is what the stage was showing at one time, for the browser's Back and Forward buttons to return to.
@@ -250,6 +252,10 @@ func (s *Stage) present(talk *show, at int) {
 	about := widget.Notice{Text: "Nothing that you change here changes your own cases."}
 	scratch := s.needs.Calculator.Cases.OpenCopy(c, about)
 	s.position = Position{cue: &cue{show: talk, at: at, scratch: scratch, opened: c}}
+	if at+1 < len(talk.Steps) {
+		next, _ := form.Parse(talk.Steps[at+1].Case)
+		s.needs.Coming(next)
+	}
 }
 
 func (s *Stage) resetInputs(c *cue) {

@@ -16,6 +16,9 @@ type Patch struct{ ID, HTML string }
 type Canvas struct {
 	last, next map[string]drawing
 	patches    []Patch
+	// unseen lists the regions that the frame in hand may leave as they were, and behind is set if it has left any.
+	unseen []string
+	behind bool
 }
 
 type drawing struct {
@@ -27,7 +30,9 @@ type drawing struct {
 type canvasKey struct{}
 
 // Frame draws the content of the element with an id, and returns what has changed.
-func (c *Canvas) Frame(id string, content templ.Component) ([]Patch, error) {
+// It leaves the unseen regions as they were, if they have been drawn before. They must have no regions inside them.
+func (c *Canvas) Frame(id string, content templ.Component, unseen ...string) ([]Patch, error) {
+	c.unseen, c.behind = unseen, false
 	c.next = make(map[string]drawing, len(c.last))
 	c.patches = nil
 	ctx := context.WithValue(context.Background(), canvasKey{}, c)
@@ -36,6 +41,9 @@ func (c *Canvas) Frame(id string, content templ.Component) ([]Patch, error) {
 	unchanged := func(p Patch) bool { return p.ID == "" }
 	return slices.DeleteFunc(c.patches, unchanged), err
 }
+
+// Behind reports whether the last frame left a region that may be out of date.
+func (c *Canvas) Behind() bool { return c.behind }
 
 // WholePage draws content with every region in place.
 func WholePage(content templ.Component) (string, error) {
@@ -70,7 +78,8 @@ func Region(id string, key any) templ.Component {
 
 func (c *Canvas) draw(ctx context.Context, id string, key any, content templ.Component) error {
 	last, drawn := c.last[id]
-	if drawn && key != nil && key == last.key {
+	if same := key != nil && key == last.key; drawn && (same || slices.Contains(c.unseen, id)) {
+		c.behind = c.behind || !same
 		c.next[id] = last
 		return nil
 	}
