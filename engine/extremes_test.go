@@ -1,15 +1,10 @@
 package engine_test
 
 import (
-	"context"
 	"errors"
 	"flag"
-	"fmt"
 	"io"
 	"math/rand/v2"
-	"os"
-	"path/filepath"
-	"strings"
 	"testing"
 
 	"github.com/reservelab/reservelab/engine"
@@ -127,29 +122,6 @@ func TestEachFieldsExtremesAloneAndAtRandomTogether(t *testing.T) {
 			})
 			if !*everyExample {
 				break
-			}
-		}
-	}
-}
-
-func TestAVersion1CaseOfEachMethodStillRuns(t *testing.T) {
-	files, err := filepath.Glob("testdata/v1/*.json")
-	check.NoError(t, err)
-	const methodsInVersion1 = 13
-	if len(files) < methodsInVersion1 {
-		t.Errorf("only %d cases", len(files))
-	}
-	for _, file := range files {
-		data, err := os.ReadFile(file)
-		check.NoError(t, err)
-		c := enginetest.Parse(t, string(data))
-		if _, err := engine.Start(c); err != nil {
-			t.Errorf("%s: %v", file, err)
-		} else if c.Get("method") != "validation" {
-			r, err := engine.Run(context.Background(), c)
-			check.NoError(t, err)
-			if text := fmt.Sprint(r.Notes); strings.Contains(text, "not used here") {
-				t.Errorf("%s does not open whole: %s", file, text)
 			}
 		}
 	}

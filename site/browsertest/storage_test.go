@@ -173,3 +173,13 @@ func TestTabsHearOfEachOthersAnswersAndADoubleClickShowsOnlyTheHint(t *testing.T
 		t.Errorf("the exercise is now %s", p.text(`[id="exercise:heirs-gain"]`))
 	}
 }
+
+func TestAStoredThemeOverrulesTheSystem(t *testing.T) {
+	p := newTab(t, newBrowser(t))
+	p.emulate("prefers-color-scheme", "light")
+	p.onEveryDocument(`localStorage.setItem("reservelab-theme", "dark")`)
+	p.visit(pageURL())
+	if colour := evaluate[string](p, `getComputedStyle(document.body).backgroundColor`); colour != "rgb(20, 24, 29)" {
+		t.Errorf("the page should be dark, and is %s", colour)
+	}
+}

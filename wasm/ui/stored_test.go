@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/reservelab/reservelab/engine/lesson"
 	"github.com/reservelab/reservelab/wasm/ui/internal/pagetest"
 	"github.com/reservelab/reservelab/wasm/ui/internal/record"
 )
@@ -143,4 +144,80 @@ func TestAnAnswerGivenLaterInAnEarlierReleasesPageIsTakenIn(t *testing.T) {
 	p := b.Open()
 	p.Click("page", "homework")
 	p.Want(`value="222"`, "”: 2225.")
+}
+
+// withItemsRestored returns a page that has restored a backup which the third release wrote.
+func withItemsRestored(t *testing.T) *pagetest.Page {
+	t.Helper()
+	p := pagetest.Open(t)
+	p.Drop("backup.json", fixture(t, "backup-items-v1.json"))
+	p.Want("added is 8")
+	p.WantNo("cannot be read")
+	return p
+}
+
+func TestANamedCaseFromAStatementOpensWhole(t *testing.T) {
+	p := withItemsRestored(t)
+	openListed(p, "open-record", "From a statement")
+	p.WantInCase("valuation_date", "2026-09-30")
+	p.WantInCase("contract.spouse.birth_date", "1963-06-01")
+	p.WantInCase("illustration.unconfirmed", "contract.charges.fund contract.maturity_age")
+	p.Want(`data-figure="protected_today" data-value="37500"`) // a base of $268,900, and an account of $231,400
+}
+
+func TestProductsWithTheLaterTermsStillApply(t *testing.T) {
+	for name, terms := range map[string]map[string]any{
+		"Death terms": {
+			"maturity_age": 90.0, "charges.taken": "after_growth", "charges.on_base_every_months": 3.0,
+			"death_benefit.most_added": 25_000.0, "death_benefit.ratchet.every_months": 3.0,
+			"death_benefit.roll_up.allowance": 0.05, "death_benefit.earnings.withdrawals": "gain_first",
+		},
+		"Withdrawal terms": {
+			"charges.living_benefit_maximum": 0.02, "living_benefit.withdrawal.bonus.restarts": true,
+			"living_benefit.withdrawal.rates_by_age[1].rate_once_empty": 0.04,
+		},
+		"Indexed": {
+			"index_accounts[0].dual_direction": true, "index_accounts[1].participation": 0.8,
+			"index_accounts[2].step_rate": 0.07,
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			p := withItemsRestored(t)
+			p.Click("example", "illustration-statement")
+			p.Click("use-product", "reservelab.product."+name)
+			for path, want := range terms {
+				p.WantInCase("contract."+path, want)
+			}
+		})
+	}
+}
+
+func TestAStoredTalkKeepsItsStudyAndItsPin(t *testing.T) {
+	p := withItemsRestored(t)
+	p.Press("Untitled talk")
+	p.Press("Present the talk")
+	p.Want("What gives $76,000?", "$80,000") // the reserve is 95% of the account
+	p.Press("Next")
+	p.Want("Beside the pinned case")
+	p.WantInCase("study.from.contract.funds.fixed", 60_000.0)
+}
+
+func TestAStoredDraftKeepsTheExercisesThatWereRemoved(t *testing.T) {
+	p := withItemsRestored(t)
+	openListed(p, "open-draft", "Week 9")
+	p.Click("put-back", "")
+	p.Click("put-back", "")
+	set, err := lesson.Load([]byte(p.Download("save-assignment", "")))
+	if kinds := set.Assignment.Kinds; err != nil || len(kinds) != 7 || kinds[0] != "index-credit" || kinds[5] != "cte" {
+		t.Fatalf("got %v, %v", kinds, err)
+	}
+	if title := set.Assignment.TitleOf(6); title != "Taken out" {
+		t.Errorf("the last question is %q", title)
+	}
+}
+
+func TestATabsNoteOfItsViewIsFollowedAfterAReload(t *testing.T) {
+	p := pagetest.OpenTab(t, withItemsRestored(t).Host, fixture(t, "tab-view.json"))
+	p.WantInCase("method", "carvm")
+	p.WantInCase("study.from.contract.funds.fixed", 60_000.0)
 }

@@ -192,3 +192,14 @@ func TestOnlyAVersion1AssignmentReadsAnswersAsTheFirstReleaseDid(t *testing.T) {
 		}
 	}
 }
+
+// The sample's answers were worked by hand from its questions, which are of the five kinds that the third release added.
+func TestAnAnswerFileOfTheLaterExercisesKeepsItsFullMarks(t *testing.T) {
+	file, err := os.ReadFile("testdata/index-answers-v2.json")
+	check.NoError(t, err)
+	var book Markbook
+	book.Add("ada.json", file)
+	if scores := book.Scores(); scores.OutOf != 5 || len(scores.Submissions) != 1 || scores.Submissions[0].Score != 5 {
+		t.Errorf("the scores are %v", scores)
+	}
+}
