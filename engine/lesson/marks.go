@@ -9,7 +9,8 @@ import (
 
 // Markbook marks a class's answer files. Its zero value is ready to use.
 type Markbook struct {
-	// Assignment, unless nil, is the one that was set. Otherwise [Markbook.MarkedBy] chooses one.
+	// Assignment, unless nil, is the one that was set. Otherwise the class is marked by Open if any file answers
+	// that, or else by the edition that most files answer.
 	Assignment *Assignment
 	// Open, unless nil, is an assignment that is being edited. Files with its questions take its words and weights,
 	// and those of another edition take its weights for the exercises that the two share.
@@ -21,10 +22,6 @@ type Markbook struct {
 
 // Add marks one file. One that cannot be marked is kept, with the reason.
 func (m *Markbook) Add(name string, data []byte) { m.inner.Add(name, data) }
-
-// MarkedBy returns the edition of the assignment that the class is marked by. It is the open one if any file answers
-// that. Otherwise it is the one that most files answer, among the open one's other editions if there are any.
-func (m *Markbook) MarkedBy() Assignment { return publicAssignment(m.internal().MarkedBy()) }
 
 // Report has a warning for each file that could not be marked, and three tables: "marks", with a row for every file;
 // "answers", with one for every number that was asked for; and "mistakes", with the commonest first.

@@ -73,9 +73,10 @@ const (
 	Fourth
 	Neutral
 	Fifth
-	Sixth
-	Seventh
-	Eighth
+	// The rest are given out only by [Report.AssignTones].
+	sixth
+	seventh
+	eighth
 )
 
 // Series is one line, band or set of bars.

@@ -4,8 +4,6 @@ import (
 	"math"
 	"slices"
 	"strings"
-
-	"github.com/reservelab/reservelab/engine/internal/display"
 )
 
 // MarkRough drops the cents from a report that is a projection or that has an estimate, since they mean nothing there.
@@ -67,19 +65,4 @@ func isOftenSmall(amounts []float64) bool {
 		}
 	}
 	return 5*small >= len(amounts)
-}
-
-// rough writes a number that is known only roughly: an amount to the dollar, a rate as a chance, a fine rate to
-// three places, and a plain number to two.
-func (u Unit) rough(x float64) string {
-	switch u {
-	case Rate:
-		return display.Chance(x)
-	case FineRate:
-		return display.Grouped(100*x, 3) + "%"
-	case Plain:
-		return display.Short(x, 2)
-	default:
-		return u.Brief(x)
-	}
 }

@@ -3,7 +3,7 @@ package report
 import "slices"
 
 // palette lists the tones that stand for a subject, in the order in which they are handed out.
-var palette = [...]Tone{Primary, Second, Third, Fourth, Fifth, Sixth, Seventh, Eighth}
+var palette = [...]Tone{Primary, Second, Third, Fourth, Fifth, sixth, seventh, eighth}
 
 // subject is the name by which a series gets its tone.
 func (s *Series) subject() string {

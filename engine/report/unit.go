@@ -33,9 +33,9 @@ func (u Unit) Cell(x float64) string {
 	case Money:
 		return display.Grouped(x, 2)
 	case Rate:
-		return display.Grouped(100*x, 2) + "%"
+		return percent(x, 2)
 	case FineRate:
-		return display.Grouped(100*x, 4) + "%"
+		return percent(x, 4)
 	case Factor:
 		return display.Grouped(x, 6)
 	case Tiny:
@@ -68,6 +68,23 @@ func (u Unit) Brief(x float64) string {
 		return u.Cell(x)
 	}
 }
+
+// rough writes a number that is known only roughly: an amount to the dollar, a rate as a chance, a fine rate to
+// three places, and a plain number to two.
+func (u Unit) rough(x float64) string {
+	switch u {
+	case Rate:
+		return display.Chance(x)
+	case FineRate:
+		return percent(x, 3)
+	case Plain:
+		return display.Short(x, 2)
+	default:
+		return u.Brief(x)
+	}
+}
+
+func percent(rate float64, places int) string { return display.Grouped(100*rate, places) + "%" }
 
 func significant(x float64) string {
 	const digits, mostPlaces = 5, 12

@@ -294,9 +294,8 @@ type Holding struct {
 	// Invested is the amount at the term's start, reduced in proportion for fees and withdrawals since.
 	Invested               float64
 	ReturnSoFar, YearsLeft float64
-	// Cost is the options' value at the term's start, and Bonds the part of Worth that is not in options. Worth is the
-	// interim value. All three are for each $1 invested.
-	Cost, Bonds, Worth float64
+	// Cost is the options' value at the term's start, and Worth the interim value. Both are for each $1 invested.
+	Cost, Worth float64
 }
 
 // Value returns the interim value.
@@ -314,7 +313,7 @@ func (a *Account) Holding(account int) Holding {
 		Renewed:     float64(h.ends-p.years) > c.Duration,
 		Invested:    h.invested * (a.Funds[Fixed] / a.index.total),
 		ReturnSoFar: p.Snapped(h.level - 1), YearsLeft: left,
-		Cost: p.cost, Bonds: p.bonds(left), Worth: h.worth,
+		Cost: p.cost, Worth: h.worth,
 	}
 }
 

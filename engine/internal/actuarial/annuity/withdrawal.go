@@ -21,12 +21,10 @@ func (a *Account) takeAsked(planned float64, end *YearEnd) {
 	value := a.Value()
 	amount := kernel.Lesser(planned, value)
 	if amount == 0 {
-		end.Unfunded = planned
 		return
 	}
 	end.Planned = amount
 	if amount >= value*(1-roundingDust) {
-		end.Unfunded = planned - amount
 		end.Planned = value
 		end.WithdrawalCharge += value - a.cashAfterDistribution(*end)
 		end.Withdrawn += value

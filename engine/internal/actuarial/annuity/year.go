@@ -222,8 +222,6 @@ type YearEnd struct {
 	Planned, Distribution float64
 	// Guaranteed is the whole guaranteed withdrawal, whoever pays it.
 	Guaranteed float64
-	// Unfunded is the part of a planned withdrawal that the account could not meet.
-	Unfunded float64
 	// InsurerPaid is the part of a guaranteed withdrawal that the account could not meet.
 	InsurerPaid float64
 	// Credited is what guarantees paid into the account. FinalCredit is the death benefit's part of it.

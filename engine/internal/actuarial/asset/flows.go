@@ -72,8 +72,8 @@ func (f Flows) Spread(curve *rates.Curve, value float64) (float64, bool) {
 // Sensitivity holds how a value moves with the curve: the effective duration for a parallel shift, and a key rate
 // duration for each point.
 type Sensitivity struct {
-	Value, Effective float64
-	KeyRates         rates.Curve
+	Effective float64
+	KeyRates  rates.Curve
 }
 
 // Sensitivities bumps the curve by a basis point each way, with the spread that gives the flows a value held still.
@@ -87,7 +87,7 @@ func (f Flows) Sensitivities(curve rates.Curve, value float64) Sensitivity {
 		}
 		return (f.OnCurve(&down, spread) - f.OnCurve(&up, spread)) / (2 * bump * value)
 	}
-	s := Sensitivity{Value: value, Effective: duration(0, len(curve))}
+	s := Sensitivity{Effective: duration(0, len(curve))}
 	for i := range curve {
 		s.KeyRates[i] = duration(i, i+1)
 	}

@@ -31,8 +31,8 @@ type TaxedYear struct {
 	DeathTax float64
 	// Taxable is an account with the same funds, premiums and spending, and only the funds' own expenses.
 	Taxable float64
-	// TaxableReturn is its return for the period, and Losses what it carries forward against later gains.
-	TaxableReturn, Losses float64
+	// TaxableReturn is its return for the period.
+	TaxableReturn float64
 }
 
 // Apply taxes a ledger.
@@ -48,7 +48,7 @@ func (t Tax) Apply(c *annuity.Contract, years []Year) []TaxedYear {
 		y.DeathTax = owner.OnDeath(y.Ending.DeathBenefit())
 		y.TaxableReturn = fundReturn(y.Opening, y.Returns)
 		outside.pass(y.Premium, y.TaxableReturn, y.Spendable)
-		y.Taxable, y.Losses = outside.value, outside.losses
+		y.Taxable = outside.value
 		taxed[i] = y
 	}
 	return taxed

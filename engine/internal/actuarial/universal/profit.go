@@ -46,7 +46,7 @@ type Income struct {
 	Year int
 	// Late is the part of the year that passes before its premium is paid.
 	Late                                                              float64
-	InForce, Premiums, Investment                                     float64
+	Premiums, Investment                                              float64
 	Surrenders, Claims, Commissions, Acquisition, Maintenance, Tax    float64
 	Reserve, ReserveIncrease, Surplus, SurplusIncrease, SurplusIncome float64
 }
@@ -80,7 +80,6 @@ func (v *Valuer) Statements(reserves []float64, target Capital) []Income {
 		s := Income{
 			Year:        year,
 			Late:        late,
-			InForce:     l,
 			Premiums:    paying * p.Premiums[i].Amount,
 			Surrenders:  lapsesOwed,
 			Claims:      l * q * p.meanBenefit(v.History, year),

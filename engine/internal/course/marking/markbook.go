@@ -12,7 +12,7 @@ import (
 
 // Markbook marks a class's answer files. Its zero value is ready to use.
 type Markbook struct {
-	// Assignment, unless nil, is the one that was set. Otherwise [Markbook.MarkedBy] chooses one.
+	// Assignment, unless nil, is the one that was set. Otherwise markedBy chooses one.
 	Assignment *Assignment
 	// Open, unless nil, is an assignment that is being edited. Files with its questions take its words and weights,
 	// and those of another edition take its weights for the exercises that the two share.
@@ -113,7 +113,7 @@ type class struct {
 }
 
 func (m *Markbook) class() class {
-	c := class{set: m.MarkedBy(), byStudent: map[string][]Submission{}}
+	c := class{set: m.markedBy(), byStudent: map[string][]Submission{}}
 	for _, e := range m.entries {
 		if e.problem == "" && !e.paper.Assignment.AsksAs(c.set) {
 			e.problem = m.whyNotMarked(e.paper.Assignment, c.set)

@@ -8,9 +8,9 @@ import (
 	"github.com/reservelab/reservelab/engine/report"
 )
 
-// MarkedBy returns the edition that the class is marked by. It is the open one if any file answers that. Otherwise it
+// markedBy returns the edition that the class is marked by. It is the open one if any file answers that. Otherwise it
 // is the one that most files answer, among the open one's other editions if there are any, with the latest weights.
-func (m *Markbook) MarkedBy() Assignment {
+func (m *Markbook) markedBy() Assignment {
 	if m.Assignment != nil {
 		return *m.Assignment
 	}

@@ -87,7 +87,7 @@ func TestLabelsOfAgesAndYears(t *testing.T) {
 		"Age 65":       {From: 65, To: 65},
 		"1–4 years":    {From: 1, To: 4},
 		"Under 1":      {From: 0, To: 0},
-		"100 and over": {From: 100, To: 100, Open: true},
+		"100 and over": {From: 100, To: 100},
 	} {
 		if got, isSpan := sheet.ReadSpan(label); !isSpan || got != want {
 			t.Errorf("%q is %v, %v, want %v", label, got, isSpan, want)

@@ -8,11 +8,7 @@ import (
 )
 
 // Span is the label of an age, a duration or a year: one number, a range as it is written, or an open end.
-type Span struct {
-	From, To int
-	// Open is set for "100+" and the like.
-	Open bool
-}
+type Span struct{ From, To int }
 
 var (
 	spanWords = plaintext.LazyRegexp(`^(ages?|policy year|years?|yr|dur(ation)?)[ ._]*|\s*(years?|yrs?)\b|\*+$`)
@@ -46,5 +42,5 @@ func ReadSpan(cell string) (Span, bool) {
 		return Span{To: number(under) - 1}, number(under) > 0
 	}
 	n := number(open + atMost + single)
-	return Span{From: n, To: n, Open: open != ""}, true
+	return Span{From: n, To: n}, true
 }

@@ -36,12 +36,12 @@ func YearsBetween(from, to time.Time) float64 {
 }
 
 // Dates holds a contract's dates. Each is the zero time if the case omits it.
-type Dates struct{ Born, Issued, Valued time.Time }
+type Dates struct{ Issued, Valued time.Time }
 
 // ReadDates reads the dates, for a report that names them.
 func ReadDates(root form.Values) Dates {
 	v := root.Group("contract")
-	return Dates{Born: v.Date("birth_date"), Issued: v.Date("issue_date"), Valued: root.Date(declare.ValuationDateKey)}
+	return Dates{Issued: v.Date("issue_date"), Valued: root.Date(declare.ValuationDateKey)}
 }
 
 // readIssueAge reads the age at issue of a life, whose group is the contract itself or the spouse.

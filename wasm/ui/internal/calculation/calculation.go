@@ -87,9 +87,6 @@ func (c *Calculation) OfOtherContracts(source form.Case) bool {
 	return c.Report() != nil && !reflect.DeepEqual(c.reported.Get(rows), source.Get(rows))
 }
 
-// Partial reports whether the report is of only some of its scenarios.
-func (c *Calculation) Partial() bool { return c.partial }
-
 // Stopped reports whether the user has stopped the case in hand.
 func (c *Calculation) Stopped() bool { return c.stopped }
 
