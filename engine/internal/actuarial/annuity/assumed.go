@@ -56,10 +56,15 @@ func (a *Account) mostWithoutCharge() float64 {
 	return a.Value()
 }
 
+// HasOneChargePeriod reports whether the surrender charges on the whole account run from issue.
+func (a *Account) HasOneChargePeriod() bool {
+	return a.Contract.Surrender.On == AccountValue || len(a.layers) < 2
+}
+
 // MeanByChargeYear returns a rate that depends on how far the surrender charges have run. Where each premium has
 // its own charge period, it is the mean of their rates, weighted by what withdrawals have left of each.
 func (a *Account) MeanByChargeYear(rate func(chargeYear int) float64) (mean float64) {
-	if a.Contract.Surrender.On == AccountValue || len(a.layers) < 2 {
+	if a.HasOneChargePeriod() {
 		return rate(a.Year)
 	}
 	total := a.ChargedPremiums()

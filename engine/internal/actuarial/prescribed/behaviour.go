@@ -69,27 +69,28 @@ func (g *Guarantees) Surrenders(a *annuity.Account, end *annuity.YearEnd) float6
 	if c.Living.Accumulation != nil && a.Year == c.LastTopUp()+1 && !hasLivingBenefit(c, a.Year) {
 		return afterTopUp
 	}
-	row, charges := indexLinkedRow, c.Surrender.Rates
+	row := indexLinkedRow
 	if !IndexLinked(a) {
 		values := g.Of(a)
 		row = g.surrenders.at(values.weighted() / value)
 	}
-	withdrawing := c.Living.Withdrawal != nil && end.Withdrawn > 0
-	if !everCharges(charges) {
-		return surrenderRate(row, charges, a.Year, withdrawing)
+	rate := row[g.columns[a.Year]]
+	if !a.HasOneChargePeriod() && everCharges(c.Surrender.Rates) {
+		rate = a.MeanByChargeYear(func(year int) float64 { return row[g.columns[year]] })
 	}
-	return a.MeanByChargeYear(func(year int) float64 { return surrenderRate(row, charges, year, withdrawing) })
+	if c.Living.Withdrawal != nil && end.Withdrawn > 0 {
+		rate *= whileWithdrawing
+	}
+	return rate
 }
+
+// whileWithdrawing multiplies the table's rate in a year in which a contract with a withdrawal benefit withdraws.
+const whileWithdrawing = 0.6
 
 // SurrenderRate reads the table for a year of the surrender charges. Withdrawing is for a year in which a contract
 // with a withdrawal benefit makes any withdrawal.
 func SurrenderRate(moneyness float64, charges annuity.Expiring, year int, withdrawing bool) float64 {
-	return surrenderRate(surrenderRates().at(moneyness), charges, year, withdrawing)
-}
-
-func surrenderRate(row []float64, charges annuity.Expiring, year int, withdrawing bool) float64 {
-	const whileWithdrawing = 0.6
-	rate := row[surrenderColumn(charges, year)]
+	rate := surrenderRates().at(moneyness)[surrenderColumn(charges, year)]
 	if withdrawing {
 		rate *= whileWithdrawing
 	}

@@ -8,12 +8,15 @@ type commutation struct {
 	d, n []float64
 	// m is the value of 1 paid at the end of the year of death, for deaths after that anniversary.
 	m []float64
+	// assurance is m as a value on that anniversary, and annuity the same for 1 on every later one.
+	assurance, annuity []float64
 }
 
 // newCommutation is for a status that fails on the first death among some lives, each a rate by contract year from 0.
 func newCommutation(interest float64, lives ...func(year int) float64) commutation {
 	const years = LastAge + 2
-	c := commutation{d: make([]float64, years+1), n: make([]float64, years+1), m: make([]float64, years+1)}
+	column := func() []float64 { return make([]float64, years+1) }
+	c := commutation{d: column(), n: column(), m: column(), assurance: column(), annuity: column()}
 	c.d[0] = 1
 	for t := range years {
 		survives := 1.0
@@ -25,6 +28,7 @@ func newCommutation(interest float64, lives ...func(year int) float64) commutati
 	for t := years - 1; t >= 0; t-- {
 		c.n[t] = c.n[t+1] + c.d[t]
 		c.m[t] = c.m[t+1] + c.d[t]/(1+interest) - c.d[t+1]
+		c.assurance[t], c.annuity[t] = c.from(t, c.m[t]), c.from(t, c.n[t+1])
 	}
 	return c
 }

@@ -38,12 +38,18 @@ type Guarantees struct {
 	// income holds, by anniversary, the value of an income benefit whose roll-up is then 1. levelIncome is the same
 	// for its step-up, which has no guaranteed growth.
 	income, levelIncome []float64
-	surrenders          table
+	surrenders          *byQuarter
+	// columns holds that table's column for each year of the surrender charges.
+	columns []int
 }
 
 // NewGuarantees prepares the values of a contract's guarantees.
 func NewGuarantees(t *Terms) *Guarantees {
 	g := newColumns(t, t.Treasury)
+	g.surrenders, g.columns = surrendersByQuarter(), make([]int, t.Contract.Term()+1)
+	for year := 1; year < len(g.columns); year++ {
+		g.columns[year] = surrenderColumn(t.Contract.Surrender.Rates, year)
+	}
 	if t.Contract.Living.Income != nil {
 		g.valueIncome()
 	}
@@ -52,7 +58,7 @@ func NewGuarantees(t *Terms) *Guarantees {
 
 func newColumns(t *Terms, interest float64) *Guarantees {
 	owner := ratesOf(t.Sex, t.Contract.IssueAge)
-	g := &Guarantees{Terms: t, owner: newCommutation(interest, owner), surrenders: surrenderRates()}
+	g := &Guarantees{Terms: t, owner: newCommutation(interest, owner)}
 	if w := t.Contract.Living.Withdrawal; w != nil && w.Joint {
 		spouse := ratesOf(t.SpouseSex, t.SpouseIssueAge)
 		g.spouse = newCommutation(interest, spouse)
@@ -82,7 +88,11 @@ func (g *Guarantees) valueIncome() {
 // Of values the guarantees of an account that stands on an anniversary, after its events.
 func (g *Guarantees) Of(a *annuity.Account) (v Values) {
 	c := a.Contract
-	if c.Covers(a.Year + 1) {
+	switch {
+	case !c.Covers(a.Year + 1):
+	case a.Bases[annuity.RollUp] == 0 && !c.DeathBenefit.Limited:
+		v.Death = a.LevelBase() * g.owner.assurance[a.Year]
+	default:
 		v.Death = g.death(a)
 	}
 	if c.Living.Accumulation != nil && a.Year < c.LastTopUp() {
@@ -120,6 +130,9 @@ func (g *Guarantees) death(a *annuity.Account) float64 {
 // withdrawal values the withdrawal benefit from the first anniversary on which it can next pay.
 func (g *Guarantees) withdrawal(a *annuity.Account) float64 {
 	w := a.Contract.Living.Withdrawal
+	if w.FromYear <= a.Year && w.ForLife && !w.Joint && w.EmptyRate == 0 && w.EmptyBands == nil {
+		return a.GuaranteedWithdrawal(a.Year+1) * g.owner.annuity[a.Year] // the usual case, without the calls
+	}
 	if w.FromYear <= a.Year {
 		return g.withdrawalsFrom(a.Contract, &a.Living, a.Value(), a.Year, a.Year+1)
 	}

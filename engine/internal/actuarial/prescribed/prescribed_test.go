@@ -192,3 +192,10 @@ func TestCohortsFollowTheThreeSteps(t *testing.T) {
 	}
 	check.Near(t, "thinning keeps the mean year", meanYear(Thin(cohorts, 5)), meanYear(cohorts), 1e-9)
 }
+
+func TestTheSurrenderTableByQuarterHasTheSameRows(t *testing.T) {
+	for percent := range 300 {
+		moneyness := float64(percent) / 100
+		check.Same(t, "row", surrendersByQuarter().at(moneyness)[0], surrenderRates().at(moneyness)[0])
+	}
+}

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"sync"
 
+	"github.com/reservelab/reservelab/engine/internal/actuarial/kernel"
 	"github.com/reservelab/reservelab/engine/internal/actuarial/simulate"
 )
 
@@ -51,6 +52,20 @@ func (t table) at(value float64) []float64 {
 	}
 	return t[i-1]
 }
+
+// byQuarter lays out a table whose rows all start at multiples of a quarter, up to 2, so that it need not be searched.
+type byQuarter [9][]float64
+
+var surrendersByQuarter = sync.OnceValue(func() *byQuarter {
+	rows := &byQuarter{}
+	for quarter := range rows {
+		rows[quarter] = surrenderRates().at(float64(quarter) / 4)
+	}
+	return rows
+})
+
+// at is [table.at] for a value that is not negative.
+func (t *byQuarter) at(value float64) []float64 { return t[int(4*kernel.Lesser(value, 2))] }
 
 // Expenses returns the prescribed expenses.
 func Expenses(valuationYear int) simulate.Company {

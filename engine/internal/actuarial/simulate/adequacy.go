@@ -102,7 +102,7 @@ func (c *Company) AddNeeds(needs []float64, plan *Plan, record *Record, earned [
 func (r *Projector) AddNeeds(needs []float64, p *Projection, path *scenario.Path) {
 	plan, out := p.plan, &r.year
 	a := &out.Account
-	*a, out.persisting = p.start, 1
+	*a, out.persisting, r.wantsOutgo = p.start, 1, true
 	above := plan.basis.Options.annuitizationExcess(a)
 	if plan.today != nil {
 		above = kernel.Greater(above, plan.today.offer(a, path, 0, 0).AboveSurrender)
@@ -110,23 +110,16 @@ func (r *Projector) AddNeeds(needs []float64, p *Projection, path *scenario.Path
 	needs[0] += a.SurrenderValue() + above
 	need, done := a.Value(), 0
 	for i := range plan.years {
-		y, w := plan.years[i].of(a), &p.weights[i]
-		if y.fast != nil && y.stops == nil && plan.basis.Options.NursingHome == nil {
-			bonus := beginYear(a)
-			r.findOutgo(p, y, w, path, bonus)
-			r.fastMonths(&out.months, p, i, y, a, path, bonus)
-		} else {
-			r.referenceMonths(&out.months, p, i, y, a, path)
-		}
+		y, w := &plan.years[i], &p.weights[i]
+		r.passMonths(&out.months, p, i, a, path)
 		done = y.first + len(y.months)
 		within, staying := needs[y.first+1:done], out.persisting
 		for month := range within {
 			within[month] += need + staying*r.outgo[month]
 		}
 		r.endYear(p)
-		annuitization := r.settle(&out.Expected, p, i, path, true)
+		above = r.settle(&out.Expected, p, i, path) - r.allowance
 		need -= out.Net()
-		above := kernel.Greater(annuitization, out.election.AboveSurrender) - r.allowance
 		needs[done] += need + w.closing*w.survivors*out.persisting*above
 	}
 	for i := done + 1; i < len(needs); i++ {
@@ -135,8 +128,8 @@ func (r *Projector) AddNeeds(needs []float64, p *Projection, path *scenario.Path
 }
 
 // findOutgo fills in the outgo for the first eleven months of a year that the kernel can take. The account has begun
-// the year with a bonus, and is left as it is.
-func (r *Projector) findOutgo(p *Projection, y *year, w *yearWeights, path *scenario.Path, bonus float64) {
+// the year, and is left as it is. Outgo is the present value of any bonus on its premium.
+func (r *Projector) findOutgo(p *Projection, y *year, w *yearWeights, path *scenario.Path, outgo float64) {
 	a, k := &r.year.Account, y.fast
 	var gross kernel.Twelve
 	for _, class := range p.plan.held {
@@ -152,7 +145,7 @@ func (r *Projector) findOutgo(p *Projection, y *year, w *yearWeights, path *scen
 	}
 	months, inflated := (*[12]month)(y.months), (*kernel.Twelve)(p.inflated[y.first:])
 	fixed, opening, fixedWorth := a.Funds[annuity.Fixed], a.Value(), w.opening
-	outgo, exposure := bonus*months[0].inForce*w.opening, months[0].exposure()
+	exposure := months[0].exposure()
 	for i := range 11 {
 		m := &months[i]
 		variable := gross[i] * k.Kept[i]

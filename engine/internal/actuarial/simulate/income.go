@@ -93,6 +93,8 @@ type incomeTerms struct {
 	atMaturity *purchase
 	interest   float64
 	forLife    lifeAnnuities
+	// level is set for withdrawals for life whose rate cannot change, so that they need not be listed.
+	level bool
 }
 
 func newIncomeTerms(c *annuity.Contract, basis *Basis) incomeTerms {
@@ -101,7 +103,7 @@ func newIncomeTerms(c *annuity.Contract, basis *Basis) incomeTerms {
 		terms.atMaturity = newPurchase(basis.Income, c.MaturityAge)
 	}
 	if w := c.Living.Withdrawal; w != nil && w.ForLife {
-		terms.forLife = newLifeAnnuities(c, basis)
+		terms.forLife, terms.level = newLifeAnnuities(c, basis), !c.Features().Any(annuity.HasRateOnceEmpty)
 	}
 	return terms
 }
@@ -172,6 +174,9 @@ func (t *incomeTerms) spousesClaim(a *annuity.Account) float64 {
 func (t *incomeTerms) withdrawalsClaim(a *annuity.Account, lives *lifeAnnuity) float64 {
 	if a.Contract.Living.Withdrawal == nil {
 		return 0
+	}
+	if t.level {
+		return kernel.Positive(a.GuaranteedWithdrawal(a.Year+1)*lives.price - a.Value())
 	}
 	payments, forLife := a.WithdrawalsToCome()
 	if forLife {

@@ -41,7 +41,9 @@ type yearWeights struct {
 	// fixed account at the year's start.
 	contracts, fixedAssets, fixedSpread float64
 	// deaths is the chance that the owner dies in the year. The others are as in its last month.
-	deaths, survivors, widowed, entry float64
+	deaths, survivors, widowed float64
+	// ordinary is set for a whole year before the last, at whose end the owners can only stay or surrender.
+	ordinary bool
 }
 
 // NewProjection prepares a plan's yearly cash flows.
@@ -58,7 +60,7 @@ func NewProjection(plan *Plan, company Company) Projection {
 	}
 	discount, inflated, monthlyInflation := 1.0, 1.0, annuity.Compound(company.Inflation, 1.0/12)
 	for i := range plan.years {
-		w, months := &p.weights[i], plan.years[i].months
+		y, w, months := &plan.years[i], &p.weights[i], plan.years[i].months
 		w.opening = discount
 		fixed := 1.0
 		for j := range months {
@@ -75,8 +77,10 @@ func NewProjection(plan *Plan, company Company) Projection {
 			}
 		}
 		last := &months[len(months)-1]
-		w.closing, w.survivors, w.widowed, w.entry = last.discount, last.inForce-last.deaths, last.widowed, last.entry
+		w.closing, w.survivors, w.widowed = last.discount, last.inForce-last.deaths, last.widowed
 		w.deaths = months[0].inForce - last.inForce + last.deaths
+		w.ordinary = y.length == 1 && i < len(plan.years)-1 && y.early == nil && last.entry == 0 &&
+			plan.basis.Options.Annuitization == nil
 	}
 	return p
 }
@@ -86,7 +90,7 @@ func NewProjection(plan *Plan, company Company) Projection {
 func (p *Plan) paddedFirstYear() *year {
 	y, c := p.years[0], p.start.Contract
 	length := y.length
-	if length == 1 || y.usedUp != nil {
+	if length == 1 || y.usedUp != nil || p.basis.Options.NursingHome != nil {
 		return nil
 	}
 	idle := []month{{keep: 1, fixedGrowth: 1, rollUp: 1}}

@@ -46,11 +46,12 @@ type Projector struct {
 	year Year
 	// years is the number that are done.
 	years int
-	// allowance is the account value less the surrender value, after the last anniversary.
-	allowance float64
+	// value is the account after the last anniversary, and allowance is that less the surrender value.
+	value, allowance float64
 	// outgo holds the net outgo from a year's start to the end of each month, less what a surrender then would leave
-	// the insurer. It is a present value before any lapses.
-	outgo kernel.Twelve
+	// the insurer. It is a present value before any lapses, and is kept up to date only while wantsOutgo is set.
+	outgo      kernel.Twelve
+	wantsOutgo bool
 
 	spare         annuity.Account
 	sums          yearSums
@@ -101,6 +102,7 @@ func (r *Projector) Resume(p *Projection, from *Place, path *scenario.Path, visi
 
 func (r *Projector) finish(p *Projection, alongside []*Projection, path *scenario.Path, visit func(int, *Year)) {
 	out := &r.year
+	r.wantsOutgo = false
 	a, last, runOut := &out.Account, len(p.weights)-1, false
 	for i := r.years; i <= last; i++ {
 		staying := out.persisting
@@ -123,9 +125,9 @@ func (r *Projector) finish(p *Projection, alongside []*Projection, path *scenari
 			r.passMonths(&out.months, p, i, a, path)
 			r.endYear(p)
 			for k, other := range alongside {
-				r.settle(&out.Alongside[k], other, i, path, false)
+				r.settle(&out.Alongside[k], other, i, path)
 			}
-			r.settle(&out.Expected, p, i, path, false)
+			r.settle(&out.Expected, p, i, path)
 			runOut = p.mayRunOut && out.End.InsurerPaid > 0 && out.End.Withdrawn == 0 &&
 				a.LevelBase()+a.Bases[annuity.RollUp] == 0
 			if i == 0 && p.plan.emptyIncome > 0 {
@@ -169,17 +171,27 @@ func (e *Expected) repeat(p *Projection, index int, paid float64) {
 
 // passMonths takes an account through a year, up to its anniversary's events.
 func (r *Projector) passMonths(f *monthsFlows, p *Projection, index int, a *annuity.Account, path *scenario.Path) {
-	y := p.plan.years[index].of(a)
-	switch {
-	case p.plan.basis.Options.NursingHome != nil:
-	case y.fast != nil:
-		r.fastMonths(f, p, index, y, a, path, beginYear(a))
-		return
-	case index == 0 && p.padded != nil:
-		r.fastMonths(f, p, index, p.padded, a, r.pad(path, p.plan.held, len(y.months)), 0)
+	y, w := p.plan.years[index].of(a), &p.weights[index]
+	if index == 0 && p.padded != nil && !r.wantsOutgo {
+		y, path = p.padded, r.pad(path, p.plan.held, len(y.months))
+	} else if y.fast == nil || p.plan.basis.Options.NursingHome != nil || r.wantsOutgo && y.stops != nil {
+		r.referenceMonths(f, p, index, y, a, path)
 		return
 	}
-	r.referenceMonths(f, p, index, y, a, path)
+	first, variable, fixed := &y.months[0], a.Funds.Variable(), a.Funds[annuity.Fixed]
+	f.claims = 0
+	if premium := a.BeginYear(); premium > 0 {
+		bonus := a.Value() - (variable + fixed) - premium*(1-a.Contract.Charges.PremiumTax)
+		f.claims, variable, fixed = bonus*first.inForce*w.opening, a.Funds.Variable(), a.Funds[annuity.Fixed]
+	}
+	if r.wantsOutgo {
+		r.findOutgo(p, y, w, path, f.claims)
+	}
+	s := &r.sums
+	p.plan.fastYear(y, a, path, s)
+	f.assets = variable*first.exposure() + s.Assets + fixed*w.fixedAssets
+	f.income = s.Base*y.insurersCharge + s.fee + s.onBases + fixed*w.fixedSpread - s.spreadLost - s.toMinimum
+	f.claims += s.Claims
 }
 
 // pad returns a path's first few months as the last of twelve.
@@ -190,28 +202,6 @@ func (r *Projector) pad(path *scenario.Path, classes []int, months int) *scenari
 		copy(r.padded[class][12-months:], path[class])
 	}
 	return &r.padded
-}
-
-// beginYear returns the bonus that the insurer adds to the year's premium.
-func beginYear(a *annuity.Account) (bonus float64) {
-	if len(a.Contract.Premiums) == 0 {
-		a.BeginYear()
-		return 0
-	}
-	before := a.Value()
-	premium := a.BeginYear()
-	return a.Value() - before - premium*(1-a.Contract.Charges.PremiumTax)
-}
-
-// fastMonths is for an account that has begun its year.
-func (r *Projector) fastMonths(f *monthsFlows, p *Projection, index int, y *year, a *annuity.Account,
-	path *scenario.Path, bonus float64) {
-	w, s, first := &p.weights[index], &r.sums, &y.months[0]
-	variable, fixed := a.Funds.Variable(), a.Funds[annuity.Fixed]
-	p.plan.fastYear(y, a, path, s)
-	f.assets = variable*first.exposure() + s.Assets + fixed*w.fixedAssets
-	f.income = s.Base*y.insurersCharge + s.fee + s.onBases + fixed*w.fixedSpread - s.spreadLost - s.toMinimum
-	f.claims = s.Claims + bonus*first.inForce*w.opening
 }
 
 // referenceMonths also fills in the outgo.
@@ -242,47 +232,66 @@ func (r *Projector) endYear(p *Projection) {
 		p.Emptied(a)
 	}
 	a.EndYear(&r.year.End)
-	r.allowance = 0
+	r.value, r.allowance = a.Value(), 0
 	if !a.PastSurrenderCharges() {
-		r.allowance = a.Value() - a.SurrenderValue()
+		r.allowance = r.value - a.SurrenderValue()
 	}
 }
 
-// settle adds the anniversary's cash flows to those of the months, and counts who leaves. It returns what annuitizing
-// is worth above surrendering.
-func (r *Projector) settle(e *Expected, p *Projection, index int, path *scenario.Path,
-	valuesOffer bool) (annuitization float64) {
-	y, w, a, s := &p.plan.years[index], &p.weights[index], &r.year.Account, &r.year.settlement
-	matures := index == len(p.weights)-1
-	owners := conduct{lapses: &p.Lapses, valuesOffer: valuesOffer}
-	if p.Surrenders != nil && !matures {
+// settle adds the anniversary's cash flows to those of the months, and counts who leaves. It returns the most that an
+// income is worth above surrendering, which is complete only while wantsOutgo is set.
+func (r *Projector) settle(e *Expected, p *Projection, index int, path *scenario.Path) (aboveSurrender float64) {
+	w, a, end := &p.weights[index], &r.year.Account, &r.year.End
+	// The amounts are for each survivor, as in [Company.Flows].
+	var lapse, election, claims, toWidowed float64
+	switch {
+	case !w.ordinary || end.Surrendered:
+		claims, aboveSurrender = r.settleOptions(p, index, path)
+		s := &r.year.settlement
+		lapse, election, toWidowed = s.lapse, s.election.Rate, s.spouseAfterMaturity
+	case p.Surrenders != nil:
+		lapse = p.Surrenders(a, end)
+	case len(p.Lapses.Rates) > 0:
+		lapse = p.Lapses.rate(a, 1)
+	}
+	income := end.WithdrawalCharge + (1-election)*lapse*r.allowance
+	claims += end.Credited + end.InsurerPaid
+	toWidowed += end.InsurerPaid
+	staying, left := e.persisting, (1-election)*(1-lapse)
+	if index == len(p.weights)-1 {
+		left = 0
+	}
+	e.Income = staying * (e.months.income + w.closing*w.survivors*income)
+	e.Claims = staying * (e.months.claims + w.closing*(w.survivors*claims+w.widowed*toWidowed))
+	e.Expenses = staying * p.expenses(index, e.months.assets)
+	e.Surrender, e.Election = lapse, election
+	e.Holders, e.Deaths = staying*(w.survivors+w.widowed), staying*w.deaths
+	e.Closing, e.persisting = e.Holders*left, staying*left
+	e.Held = w.closing * e.Closing * r.value
+	return aboveSurrender
+}
+
+// settleOptions fills in the settlement of any anniversary. It returns what the owner's options and the guarantees
+// after maturity cost for each survivor, and the most that an income is worth above surrendering.
+func (r *Projector) settleOptions(p *Projection, index int, path *scenario.Path) (claims, aboveSurrender float64) {
+	y, a, s := &p.plan.years[index], &r.year.Account, &r.year.settlement
+	owners := conduct{lapses: &p.Lapses, valuesOffer: r.wantsOutgo}
+	if p.Surrenders != nil && !a.Matured() {
 		owners.surrenders = prescribedRate{rate: p.Surrenders(a, &s.End), given: true}
 	}
 	if p.Elections != nil && y.early != nil {
 		owners.elections = prescribedRate{rate: p.Elections(a, &s.End), given: true}
 	}
 	p.plan.settle(s, y, a, path, &owners)
+	annuitization := 0.0
 	if options := &p.plan.basis.Options; options.Annuitization != nil {
 		annuitization = kernel.Positive(options.annuitizationExcess(a) - s.afterMaturity)
 	}
-
-	// These are for each survivor, as in [Company.Flows].
-	lapses, left := (1-s.election.Rate)*s.lapse, s.staying()
-	income := s.End.WithdrawalCharge + lapses*r.allowance
-	claims := s.toSurvivors() + s.election.Rate*s.election.Claim + w.entry*kernel.Positive(r.allowance)
-	if matures {
-		claims, left = claims+annuitization-r.allowance, 0
+	claims = s.afterMaturity + s.election.Rate*s.election.Claim + y.months[len(y.months)-1].entry*kernel.Positive(r.allowance)
+	if a.Matured() {
+		claims += annuitization - r.allowance
 	} else {
-		claims += lapses * annuitization
+		claims += (1 - s.election.Rate) * s.lapse * annuitization
 	}
-
-	staying := e.persisting
-	e.Income = staying * (e.months.income + w.closing*w.survivors*income)
-	e.Claims = staying * (e.months.claims + w.closing*(w.survivors*claims+w.widowed*s.toWidowed()))
-	e.Expenses = staying * p.expenses(index, e.months.assets)
-	e.Surrender, e.Election = s.lapse, s.election.Rate
-	e.Holders, e.Deaths = staying*(w.survivors+w.widowed), staying*w.deaths
-	e.Closing, e.persisting = e.Holders*left, staying*left
-	e.Held = w.closing * e.Closing * a.Value()
-	return annuitization
+	return claims, kernel.Greater(annuitization, s.election.AboveSurrender)
 }

@@ -170,7 +170,7 @@ func (a *valuation) Compute(batch int) [][]float64 {
 	if a.block != nil {
 		columns += len(a.contracts)
 	}
-	out := make(method.BatchResults, columns)
+	out := a.NewResults(columns)
 	own, aligner := &needs{byStage: newByStage(a.years), abridged: a.abridged}, a.Aligner
 	first, end := a.Span(batch)
 	waiting := make([]drawn, min(end-first, scenariosAtOnce, len(a.contracts)))
