@@ -61,6 +61,7 @@ func switchRegimes(out, shocks []float64, regimes *[2]Regime, toSecond int64, st
 	n := vectored(len(out), 8)
 	if n > 0 {
 		toSecond = regimes[switchAVX2(out[:n], shocks[:n], regimes, toSecond, state)].ToSecond
+		expAVX2(out[:n], &expTerms)
 	}
 	referenceSwitch(out[n:], shocks[n:], regimes, toSecond, state+uint64(n/2)*Increment)
 }

@@ -20,9 +20,6 @@ func addScaledPairs(out, x []float64, scale float64)
 func fillStrips(s *Strips, out []float64, state uint64) int
 
 //go:noescape
-func switchRegimes(out, shocks []float64, regimes *[2]Regime, toSecond int64, state uint64)
-
-//go:noescape
 func passYear(y *Year, s *Sums, funds *Funds, held []int, factors *Factors, first int, level, rolling, limit float64)
 
 //go:noescape

@@ -3,10 +3,12 @@ package kernel
 // Increment is what a SplitMix64 generator adds to its state before each draw.
 const Increment = 0x9e3779b97f4a7c15
 
+const firstMixer, secondMixer = 0xbf58476d1ce4e5b9, 0x94d049bb133111eb
+
 // Mix turns a SplitMix64 state into its draw.
 func Mix(z uint64) uint64 {
-	z = (z ^ z>>30) * 0xbf58476d1ce4e5b9
-	z = (z ^ z>>27) * 0x94d049bb133111eb
+	z = (z ^ z>>30) * firstMixer
+	z = (z ^ z>>27) * secondMixer
 	return z ^ z>>31
 }
 
@@ -57,7 +59,7 @@ type Regime struct {
 	ToSecond int64
 }
 
-// Switch sets out to the log returns for some shocks, as the draws that follow a state move between two regimes.
+// Switch sets out to the growth factors for some shocks, as the draws that follow a state move between two regimes.
 // Each 64 bits serve two months. The first month's draw is compared with toSecond.
 func Switch(out, shocks []float64, regimes *[2]Regime, toSecond int64, state uint64) {
 	switchRegimes(out, shocks[:len(out)], regimes, toSecond, state)
@@ -71,7 +73,7 @@ func referenceSwitch(out, shocks []float64, regimes *[2]Regime, toSecond int64, 
 			bits = Mix(state)
 		}
 		r := &regimes[uint64(int64(bits>>32)-toSecond)>>63] // by the sign bit, since a branch would be hard to predict
-		out[month] = r.Mu + r.Sigma*shocks[month]
+		out[month] = ExpOf(r.Mu + r.Sigma*shocks[month])
 		toSecond = r.ToSecond
 		bits <<= 32
 	}

@@ -2,16 +2,26 @@
 
 #include "textflag.h"
 #include "vector.h"
+#include "exp.h"
 
 #define generator R3
 #define bits R4
+#define increment R11
+#define firstMixer R12
+#define secondMixer R13
+
+#define LOAD_CONSTANTS \
+	MOVD $·splitMix(SB), bits; \
+	MOVD 0(bits), increment; \
+	MOVD 8(bits), firstMixer; \
+	MOVD 16(bits), secondMixer
 
 #define FOLD(shift) Get bits; Get bits; I64Const $shift; I64ShrU; I64Xor
 #define DRAW \
-	ADVANCE(generator, 0x9e3779b97f4a7c15); \
+	LET(generator, Get generator; Get increment; I64Add); \
 	LET(bits, Get generator); \
-	LET(bits, FOLD(30); I64Const $0xbf58476d1ce4e5b9; I64Mul); \
-	LET(bits, FOLD(27); I64Const $0x94d049bb133111eb; I64Mul); \
+	LET(bits, FOLD(30); Get firstMixer; I64Mul); \
+	LET(bits, FOLD(27); Get secondMixer; I64Mul); \
 	LET(bits, FOLD(31))
 
 #define strip R5
@@ -23,6 +33,7 @@ TEXT ·fillStrips(SB), NOSPLIT, $0-48
 	MOVD out_base+8(FP), R1
 	MOVD state+32(FP), generator
 	LET(R2, I64Load out_len+16(FP); I64Const $3; I64Shl; Get R1; I64Add)
+	LOAD_CONSTANTS
 	Block
 	Loop
 		Get R1; Get R2; I64Eq; BrIf $1
@@ -40,39 +51,38 @@ TEXT ·fillStrips(SB), NOSPLIT, $0-48
 	MOVD R2, ret+40(FP)
 	RET
 
-#define regime R5
-#define boundary R6
-#define inSecond R8
-#define fromFirst R9
-#define difference R10
+#define pair R5
+#define table R6
 
-// inSecond is all ones if the draw is below the boundary. It picks the regime, of 24 bytes, and the next boundary.
-#define MONTH(draw, offset) \
-	LET(inSecond, draw; Get boundary; I64Sub; I64Const $63; I64ShrS); \
-	LET(regime, Get R7; Get inSecond; I64Const $24; I64And; I64Add); \
-	STORE_ONE(R0, offset, F64Load 0(regime); F64Load 8(regime); F64Load offset(R2); F64Mul; F64Add); \
-	LET(boundary, Get fromFirst; Get inSecond; Get difference; I64And; I64Add)
+// CHOOSE gives the address in a register, moved on by some bytes if a draw is below a boundary.
+#define CHOOSE(from, bytes, draw, boundary) \
+	Get from; I32WrapI64; I32Const $bytes; I32Add; Get from; I32WrapI64; draw; boundary; I64LtS; Select; I64ExtendI32U
 
-// func switchRegimes(out, shocks []float64, regimes *[2]Regime, toSecond int64, state uint64)
-TEXT ·switchRegimes(SB), NOSPLIT, $0-72
+// TWO_MONTHS moves pair on to their regimes, and stores their factors. Each entry of the table is 48 bytes.
+#define TWO_MONTHS(offset) \
+	DRAW; \
+	LET(pair, CHOOSE(table, 96, Get bits; I64Const $32; I64ShrU, I64Load 40(pair))); \
+	LET(pair, CHOOSE(pair, 48, Get bits; I64Const $0xffffffff; I64And, I64Load 32(pair))); \
+	STORE_EXP(R0, offset, ADD(AT(0(pair)), MUL(AT(16(pair)), AT(offset(R2)))))
+
+// func switchFours(out, shocks []float64, choices *[4]regimePair, before *regimePair, state uint64) int64
+TEXT ·switchFours(SB), NOSPLIT, $0-80
+	MOVD $·expTerms(SB), R0
+	LOAD_TERMS(R0)
+	LOAD_CONSTANTS
 	MOVD out_base+0(FP), R0
 	MOVD out_len+8(FP), R1
 	MOVD shocks_base+24(FP), R2
-	MOVD regimes+48(FP), R7
-	MOVD toSecond+56(FP), boundary
+	MOVD choices+48(FP), table
+	MOVD before+56(FP), pair
 	MOVD state+64(FP), generator
-	MOVD 16(R7), fromFirst
-	LET(difference, I64Load 40(R7); Get fromFirst; I64Sub)
 	WHILE_ANY(R1)
-		DRAW
-		MONTH(Get bits; I64Const $32; I64ShrU, 0)
-
-		// Leave the loop after an odd last month.
-		Get R1; I64Const $1; I64Eq; BrIf $1
-
-		MONTH(Get bits; I64Const $0xffffffff; I64And, 8)
-		ADVANCE(R0, 16)
-		ADVANCE(R2, 16)
-		ADVANCE(R1, -2)
+		TWO_MONTHS(0)
+		TWO_MONTHS(16)
+		ADVANCE(R0, 32)
+		ADVANCE(R2, 32)
+		ADVANCE(R1, -4)
 	REPEAT
+	MOVD 40(pair), R0
+	MOVD R0, ret+72(FP)
 	RET

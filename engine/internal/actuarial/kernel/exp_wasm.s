@@ -2,57 +2,16 @@
 
 #include "textflag.h"
 #include "vector.h"
-
-// V2 to V10 hold the terms of those powers, and V0 the first two, which are 1.
-#define one V0
-#define small V1
-#define rest V11
-#define square V12
-#define rounded V13
-#define k V14
-
-#define NEXT(sum, term) ADD(MUL(sum, Get square), Get term)
-#define EVEN NEXT(NEXT(NEXT(NEXT(NEXT(Get V10, V8), V6), V4), V2), one)
-#define ODD NEXT(NEXT(NEXT(NEXT(Get V9, V7), V5), V3), one)
-#define SERIES ADD(MUL(ODD, Get rest), EVEN)
-#define ROUNDER BOTH(6755399441055744.0)
+#include "exp.h"
 
 // func expPairs(values []float64, terms *[11]float64)
 TEXT ·expPairs(SB), NOSPLIT, $0-32
 	MOVD values_base+0(FP), R0
 	MOVD values_len+8(FP), R1
 	MOVD terms+24(FP), R2
-	LET(one, BOTH_AT(0(R2)))
-	LET(V2, BOTH_AT(16(R2)))
-	LET(V3, BOTH_AT(24(R2)))
-	LET(V4, BOTH_AT(32(R2)))
-	LET(V5, BOTH_AT(40(R2)))
-	LET(V6, BOTH_AT(48(R2)))
-	LET(V7, BOTH_AT(56(R2)))
-	LET(V8, BOTH_AT(64(R2)))
-	LET(V9, BOTH_AT(72(R2)))
-	LET(V10, BOTH_AT(80(R2)))
-	LET(small, BOTH(0.12))
+	LOAD_TERMS(R2)
 	WHILE_ANY(R1)
-		LET(rest, AT(0(R0)))
-		LET(square, MUL(Get rest, Get rest))
-
-		// A month's return is nearly always so small that k is 0.
-		Block
-		Block
-		Get square; Get small; F64x2Gt; I64x2Bitmask; BrIf $0
-		STORE(R0, 0, SERIES)
-		Br $1
-		End
-
-		LET(rest, MAX(MIN(Get rest, BOTH(708.0)), BOTH(-708.0)))
-		LET(rounded, ADD(MUL(Get rest, BOTH(1.4426950408889634)), ROUNDER))
-		LET(k, SUB(Get rounded, ROUNDER))
-		LET(rest, SUB(Get rest, MUL(Get k, BOTH(0.6931471803691238))))
-		LET(rest, SUB(Get rest, MUL(Get k, BOTH(1.9082149292705877e-10))))
-		LET(square, MUL(Get rest, Get rest))
-		STORE(R0, 0, SERIES; Get rounded; I32Const $52; I64x2Shl; I64x2Add)
-		End
+		STORE_EXP(R0, 0, AT(0(R0)))
 		ADVANCE(R0, 16)
 		ADVANCE(R1, -2)
 	REPEAT

@@ -18,6 +18,18 @@ type ziggurat struct {
 	kernel.Strips
 	// heights holds the density at each strip's edge, and last at the top.
 	heights [strips + 1]float64
+	chords  [strips]chord
+}
+
+// chord is the straight line that joins the density's two crossings of a strip. Its height above the strip's floor, as a
+// share of the strip, is (outer − |x|) × slope. The density is never further from it than the gap.
+type chord struct{ outer, slope, gap float64 }
+
+// newChord uses the fact that a curve strays from a chord by at most width² / 8 times its greatest second derivative.
+func newChord(outer, inner, floor, ceiling float64) chord {
+	const rounding = 1e-9
+	width, bend := outer-inner, max(1, outer*outer)*ceiling
+	return chord{outer: outer, slope: 1 / width, gap: width*width/8*bend/(ceiling-floor) + rounding}
 }
 
 var tables = sync.OnceValue(func() *ziggurat {
@@ -32,6 +44,9 @@ var tables = sync.OnceValue(func() *ziggurat {
 		z.heights[i] = density(widths[i])
 	}
 	z.heights[strips] = 1
+	for i := 1; i < strips; i++ {
+		z.chords[i] = newChord(widths[i], widths[i+1], z.heights[i], z.heights[i+1])
+	}
 	return z
 })
 
@@ -48,7 +63,13 @@ func (z *ziggurat) settle(bits uint64) float64 {
 				return math.Copysign(tailStart+beyond, x)
 			}
 		}
-		if z.heights[i]+more.Uniform()*(z.heights[i+1]-z.heights[i]) < kernel.ExpOf(-x*x/2) {
+		// The density itself is needed only for a point that is close to the chord.
+		up, c := more.Uniform(), &z.chords[i]
+		margin := (c.outer-math.Abs(x))*c.slope - up
+		if math.Abs(margin) <= c.gap {
+			margin = kernel.ExpOf(-x*x/2) - (z.heights[i] + up*(z.heights[i+1]-z.heights[i]))
+		}
+		if margin > 0 {
 			return x
 		}
 	}

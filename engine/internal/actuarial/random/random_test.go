@@ -43,6 +43,20 @@ func TestNormalsMatchGonumIntoTheFarTails(t *testing.T) {
 	}
 }
 
+// Seeds keep their scenarios only if a chord never decides a point differently from the density.
+func TestTheDensityStaysWithinEachChordsGap(t *testing.T) {
+	z := tables()
+	for i := 1; i < strips; i++ {
+		c, floor, ceiling := z.chords[i], z.heights[i], z.heights[i+1]
+		for step := range 201 {
+			along := float64(step) / 200
+			x := c.outer - along/c.slope
+			up := (math.Exp(-x*x/2) - floor) / (ceiling - floor)
+			check.Near(t, fmt.Sprint("the density in strip ", i), up, along, c.gap)
+		}
+	}
+}
+
 func TestNeighbouringStreamsAreUncorrelated(t *testing.T) {
 	const n = 100_000
 	draw := func(s Stream) []float64 { out := make([]float64, n); s.Normals(out); return out }

@@ -88,7 +88,6 @@ func (m *Switching) fill(g *Generator, index int) {
 		}
 		shocks := g.correlated(index, m.Loadings[class])
 		kernel.Switch(out, shocks, &regimes, int64(p.ShareInSecond()*drawRange), switches.State())
-		kernel.Exp(out)
 	}
 }
 
