@@ -34,14 +34,14 @@ func PullsOfGroups(groups []float64) *Pulls {
 	return &Pulls{groups: func() []float64 { return groups }}
 }
 
-func (s *Sample) pullsOf(term func(float64) float64, mean float64) *Pulls {
+func (s *Sample) pullsOf(t term, mean float64) *Pulls {
 	values, weights := s.values, s.weights
 	return PullsOfPairs((len(values)+1)/2, func(pair int) (pull float64) {
 		for i := 2 * pair; i < min(2*pair+2, len(values)); i++ {
 			if weights == nil {
-				pull += term(values[i]) - mean
+				pull += t.of(values[i]) - mean
 			} else {
-				pull += weights[i] * (term(values[i]) - mean)
+				pull += weights[i] * (t.of(values[i]) - mean)
 			}
 		}
 		return pull

@@ -48,7 +48,7 @@ func (s *Sample) Size() float64 {
 func (s *Sample) Count() int { return len(s.values) }
 
 // Mean returns the weighted mean.
-func (s *Sample) Mean() Estimate { return s.meanOf(func(value float64) float64 { return value }) }
+func (s *Sample) Mean() Estimate { return s.meanOf(term{}) }
 
 // Deviation returns the standard deviation of the results.
 func (s *Sample) Deviation() float64 {
@@ -66,20 +66,20 @@ func (s *Sample) Spread() Estimate {
 	mean := s.Mean().Value
 	spread := Estimate{Value: s.Deviation()}
 	if spread.Value > 0 {
-		variance := s.meanOf(func(value float64) float64 { return (value - mean) * (value - mean) })
+		variance := s.meanOf(term{squaredDistance, mean})
 		spread.Error, spread.Pulls = variance.Error/(2*spread.Value), variance.Pulls
 	}
 	return spread
 }
 
 // meanOf sums differences from the first term, which keeps the variance of nearly equal results from cancelling away.
-func (s *Sample) meanOf(term func(float64) float64) Estimate {
-	origin := term(s.values[0])
+func (s *Sample) meanOf(t term) Estimate {
+	origin := t.of(s.values[0])
 	total := 0.0
 	sum := 0.0
 	squares := 0.0
 	for i, value := range s.values {
-		weight, x := 1.0, term(value)-origin
+		weight, x := 1.0, t.of(value)-origin
 		if s.weights != nil {
 			weight = s.weights[i]
 		}
@@ -89,16 +89,16 @@ func (s *Sample) meanOf(term func(float64) float64) Estimate {
 	}
 	mean := sum / total
 	if s.Paired && len(s.values) > 2 {
-		return Estimate{Value: origin + mean, Error: s.errorOfPairs(term, origin+mean) / total, Pulls: s.pullsOf(term, origin+mean)}
+		return Estimate{Value: origin + mean, Error: s.errorOfPairs(t, origin+mean) / total, Pulls: s.pullsOf(t, origin+mean)}
 	}
 	if n, variance := s.Size(), squares/total-mean*mean; n > 1+slack && variance > 0 && !s.Whole {
-		return Estimate{Value: origin + mean, Error: math.Sqrt(variance / (n - 1)), Pulls: s.pullsOf(term, origin+mean)}
+		return Estimate{Value: origin + mean, Error: math.Sqrt(variance / (n - 1)), Pulls: s.pullsOf(t, origin+mean)}
 	}
 	return Estimate{Value: origin + mean}
 }
 
 // errorOfPairs returns the standard error of the weighted sum of some terms, whose pairs are independent.
-func (s *Sample) errorOfPairs(term func(float64) float64, mean float64) float64 {
+func (s *Sample) errorOfPairs(t term, mean float64) float64 {
 	var squares, pairs float64
 	for first := 0; first < len(s.values); first += 2 {
 		sum := 0.0
@@ -107,7 +107,7 @@ func (s *Sample) errorOfPairs(term func(float64) float64, mean float64) float64 
 			if s.weights != nil {
 				weight = s.weights[i]
 			}
-			sum += weight * (term(s.values[i]) - mean)
+			sum += weight * (t.of(s.values[i]) - mean)
 		}
 		squares += sum * sum
 		pairs++
@@ -161,18 +161,13 @@ func (s *Sample) Percentile(level float64) Estimate {
 	}
 	deviation := math.Sqrt(level * (1 - level) / s.Size())
 	boundary := s.Quantile(level)
-	below := func(value float64) float64 {
-		if value <= boundary {
-			return 1
-		}
-		return 0
-	}
+	above := term{isAbove, boundary}
 	if s.Paired {
-		deviation = s.meanOf(below).Error
+		deviation = s.meanOf(above).Error
 	}
 	return Estimate{
 		Value: boundary,
-		Pulls: s.pullsOf(func(value float64) float64 { return 1 - below(value) }, 1-level),
+		Pulls: s.pullsOf(above, 1-level),
 		Error: (s.Quantile(min(1, level+deviation)) - s.Quantile(max(0, level-deviation))) / 2,
 	}
 }
@@ -184,7 +179,7 @@ func (s *Sample) Percentile(level float64) Estimate {
 // The error of that mean is the CTE's own, which is Manistre and Hancock's estimate.
 func (s *Sample) CTE(level float64) Estimate {
 	boundary := s.Quantile(level)
-	mean := s.meanOf(func(value float64) float64 { return (value - boundary + math.Abs(value-boundary)) / 2 })
+	mean := s.meanOf(term{excess, boundary})
 	return Estimate{Value: boundary + mean.Value/(1-level), Error: mean.Error / (1 - level), Pulls: mean.Pulls}
 }
 
