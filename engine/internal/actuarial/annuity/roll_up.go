@@ -39,6 +39,11 @@ func (a *Account) RollUpLimit() float64 {
 	return kernel.Lesser(a.Contract.DeathBenefit.Bases[RollUp].Cap*a.Premium, 2*a.Bases[RollUp])
 }
 
+// RollUpCap is like RollUpLimit, but holds for as long as no money moves in or out.
+func (a *Account) RollUpCap() float64 {
+	return kernel.Lesser(a.Contract.DeathBenefit.Bases[RollUp].Cap*a.Premium, math.MaxFloat64)
+}
+
 // FutureRollUp is the roll-up's guaranteed future value, one anniversary at a time, if no more money moves in or out.
 type FutureRollUp struct {
 	Base          float64

@@ -78,15 +78,16 @@ const (
 		HasNonforfeiture |
 		HasGreaterReduction | HasOwnReduction | HasChargesAfterGrowth
 
-	// StretchSupports is for a stretch of years that simulate takes in one go. It has rules of its own for the fee and
-	// for the death benefit's steps, and calls none of the stages.
-	StretchSupports = StepsOnlySupports | HasAnnualFee | HasFeeWaiver
+	// StretchSupports is for a stretch of years that simulate takes in one go. It calls none of the stages, and knows
+	// only the roll-ups, the anniversary's charges and the death benefit's steps. It leaves out a year that ends with
+	// an offer of income.
+	StretchSupports = StepsOnlySupports | HasAnnualFee | HasFeeWaiver | HasChargeOnBase | HasIncome | HasEarlyIncome
 
 	// ProRataSupports is for a year of such a stretch that has a planned withdrawal, once the surrender charges have
 	// ended. The withdrawal must do nothing but take the same share of every fund and base.
 	ProRataSupports = HasReturnOfPremium | HasRollUp | HasRatchet | HasReset | HasStepUp | HasPayoutFloor | HasBonus |
 		HasSurrenderCharge | HasFreeEarnings | HasMarketAdjustment | HasUnadjustedFreeAmount | HasChargesAfterGrowth |
-		HasAnnualFee | HasFeeWaiver | HasWithdrawals
+		HasAnnualFee | HasFeeWaiver | HasChargeOnBase | HasIncome | HasEarlyIncome | HasWithdrawals
 
 	// KernelSupports is for the kernel that takes twelve months at once, in place of EndMonth. Only the two roll-ups
 	// may move a base between anniversaries, and a death must cost the guarantee less the account.

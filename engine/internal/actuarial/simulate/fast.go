@@ -21,6 +21,12 @@ func (y *year) choosePath(c *annuity.Contract, acting annuity.Features, basis *B
 		return
 	}
 	y.endsWithCharges = c.Charges.DueOnAnniversaries()
+	if c.Charges.DeathOnBase {
+		y.deathRate = c.Charges.BaseShare() * c.DeathBenefitRate(y.number)
+	}
+	if c.Charges.LivingOnBase {
+		y.livingRate = c.Charges.BaseShare() * c.LivingBenefitRate(y.number)
+	}
 	y.rollUp, y.incomeRollUp = 1+c.RollUpRate(y.number), 1+c.IncomeRollUpRate(y.number)
 	if c.Index != nil {
 		// The index accounts need nothing of the stages that a year of steps alone skips.
@@ -32,7 +38,9 @@ func (y *year) choosePath(c *annuity.Contract, acting annuity.Features, basis *B
 		y.stops = newStops(c, y, acting)
 	}
 	y.stepsOnly = y.number < c.Term() && acting.Within(annuity.MonthsAndStepsSupports) && !basis.CountsSurrenderCharges
-	y.steps = c.StepsDue(y.number)
+	if y.stepsOnly {
+		y.steps = c.StepsDue(y.number)
+	}
 }
 
 // newKernelYear lays a year out for the kernel. The last month's deaths are left out if charges come before them.

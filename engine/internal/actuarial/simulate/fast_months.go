@@ -14,8 +14,6 @@ import (
 type stops struct {
 	// steps and charges mark the months at whose end the ratchet steps, and the charges on bases are taken.
 	steps, charges [12]bool
-	// deathRate and livingRate are the shares of the bases that one of those months takes.
-	deathRate, livingRate float64
 	// paysMinimum is set if a death may be paid the nonforfeiture minimum in place of the account.
 	paysMinimum bool
 	// incomeRollUp and minimumGrowth run from the start of the year.
@@ -27,12 +25,6 @@ type stops struct {
 
 func newStops(c *annuity.Contract, y *year, acting annuity.Features) *stops {
 	s := &stops{paysMinimum: acting.Any(annuity.HasMinimumAboveAccount)}
-	if c.Charges.DeathOnBase {
-		s.deathRate = c.Charges.BaseShare() * c.DeathBenefitRate(y.number)
-	}
-	if c.Charges.LivingOnBase {
-		s.livingRate = c.Charges.BaseShare() * c.LivingBenefitRate(y.number)
-	}
 	for i := 10; i >= 0; i-- {
 		month, m, next := 12*(y.number-1)+i+1, &y.months[i], &y.months[i+1]
 		s.steps[i], s.charges[i] = c.StepsInMonth(month), c.ChargesInMonth(month)
@@ -70,7 +62,7 @@ func (p *Plan) passMonths(y *year, a *annuity.Account, path *scenario.Path, s *y
 		guarantee := y.cover * kernel.Greater(level, kernel.Lesser(g.Limit, g.Rolling*k.RollUp[i]))
 		if stops.charges[i] && value > 0 {
 			a.Living.Income = income * stops.incomeRollUp[i]
-			kept := y.takeChargesAtStop(i, a, value, guarantee, s)
+			kept := y.takeBaseCharges(i, a, value, guarantee, s)
 			s.spreadLost += (1 - kept) * left * fixed * stops.spread[i]
 			left, variable, value = kept*left, kept*variable, kept*value
 		}
@@ -99,15 +91,15 @@ func (p *Plan) passMonths(y *year, a *annuity.Account, path *scenario.Path, s *y
 	return level
 }
 
-// takeChargesAtStop counts the charges on bases at the end of a month, and returns the share of the account that they
-// leave. The account gives only the living benefits' base.
-func (y *year) takeChargesAtStop(month int, a *annuity.Account, value, guarantee float64, s *yearSums) (kept float64) {
+// takeBaseCharges counts the charges on bases at the end of a month, and returns the share that they leave of a value
+// that is not zero. The account gives only the living benefits' base.
+func (y *year) takeBaseCharges(month int, a *annuity.Account, value, guarantee float64, s *yearSums) (kept float64) {
 	charges, livingBase := &a.Contract.Charges, 0.0
 	if charges.LivingOnBase {
 		livingBase = a.LivingBase()
 	}
-	taken := annuity.BaseCharges{Death: kernel.Lesser(value, y.stops.deathRate*guarantee)}
-	taken.Living = kernel.Lesser(value-taken.Death, y.stops.livingRate*livingBase)
+	taken := annuity.BaseCharges{Death: kernel.Lesser(value, y.deathRate*guarantee)}
+	taken.Living = kernel.Lesser(value-taken.Death, y.livingRate*livingBase)
 	weight := y.months[month].inForce * y.months[month].discount
 	s.onBases += weight * taken.Total()
 	if y.chargedOnBase && s.wantsBase {

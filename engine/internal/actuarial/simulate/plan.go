@@ -104,6 +104,8 @@ type year struct {
 	stops *stops
 	// rollUp and incomeRollUp are what those bases grow by in a whole year.
 	rollUp, incomeRollUp float64
+	// deathRate and livingRate are the shares of the bases that each taking of their charges takes.
+	deathRate, livingRate float64
 	// endsWithCharges is set if a fee or a charge on a base is taken on its anniversary.
 	endsWithCharges bool
 	// stepsOnly is set if the year takes the fast path, and its anniversary has no event but the death benefit's steps.

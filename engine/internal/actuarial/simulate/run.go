@@ -73,6 +73,13 @@ func (o *Outcome) add(s *kernel.Sums, staying float64, y *year) {
 	o.Death.add(pays)
 }
 
+// addAnniversaryCharges counts a fast path's fee and charges on bases, which are before lapses.
+func (o *Outcome) addAnniversaryCharges(s *yearSums, staying float64) {
+	o.Income += staying * (s.fee + s.onBases)
+	o.Charges += staying * s.onBases
+	o.Base += staying * s.baseOfCharge
+}
+
 // addLiving counts what an anniversary pays each survivor. The final credit is the death benefit's part of it.
 func (o *Outcome) addLiving(amount, finalCredit, survivors, discount float64) {
 	o.LivingClaims += survivors * discount * amount
@@ -151,9 +158,7 @@ func (p *Plan) Run(path *scenario.Path, record *Record) (o Outcome) {
 			} else {
 				p.indexedYear(y, &a, path, &work)
 			}
-			o.Income += staying * (work.fee + work.onBases)
-			o.Charges += staying * work.onBases
-			o.Base += staying * work.baseOfCharge
+			o.addAnniversaryCharges(&work, staying)
 		}
 		o.add(&work.Sums, staying, y)
 

@@ -1,6 +1,8 @@
 package simulate
 
 import (
+	"slices"
+
 	"github.com/reservelab/reservelab/engine/internal/actuarial/annuity"
 	"github.com/reservelab/reservelab/engine/internal/actuarial/kernel"
 	"github.com/reservelab/reservelab/engine/internal/actuarial/scenario"
@@ -14,15 +16,33 @@ import (
 // longestStretch keeps a stretch's working space small enough for the stack.
 const longestStretch = 32
 
-// stretchYear holds what no scenario changes about one year of a stretch, beyond the year itself.
+// stretchYear holds what no scenario changes about one year of a stretch. It copies what it needs from the year,
+// because WebAssembly pays for a check on each pointer that a loop follows.
 type stretchYear struct {
-	*year
-	last       *month
-	withdrawal annuity.Payment
-	withdraws  bool
-	lapseRate  float64
-	// accumulating is 1 if an accumulation benefit is still to pay after the anniversary, and otherwise 0.
-	accumulating float64
+	whole                     *year
+	months                    *kernel.Year
+	kept, fixedGrowth, rollUp float64
+	// The weights are those of the fee, and of the claims and the deaths that follow the charges.
+	feeWeight, claimWeight, deaths float64
+	cover, lapseRate               float64
+	withdrawal                     annuity.Payment
+	// The ratchet, which is the usual step, is kept apart from the others.
+	otherSteps                                      []annuity.BaseKind
+	ratchets, endsWithCharges, withdraws, hasLiving bool
+}
+
+func (p *Plan) newStretchYear(y *year) stretchYear {
+	c, last := p.start.Contract, &y.months[11]
+	return stretchYear{
+		whole: y, months: y.fast, kept: y.fast.Kept[11], fixedGrowth: last.fixedGrowth, rollUp: y.rollUp,
+		feeWeight: last.inForce * last.discount, claimWeight: last.claimWeight, deaths: last.deaths,
+		cover: y.cover, lapseRate: p.basis.Lapses.Rates.At(y.number), withdrawal: c.PlannedIn(y.number),
+		otherSteps: slices.DeleteFunc(c.StepsDue(y.number), func(kind annuity.BaseKind) bool {
+			return kind == annuity.Ratchet
+		}),
+		ratchets: c.StepsOn(annuity.Ratchet, y.number), endsWithCharges: y.endsWithCharges,
+		withdraws: c.PlansWithdrawalIn(y.number), hasLiving: c.Living.Elected(),
+	}
 }
 
 // findStretches gives a stretch to each year that starts one.
@@ -34,24 +54,15 @@ func (p *Plan) findStretches(features annuity.Features) {
 		acting := features.ActingIn(c, y.number)
 		supported := acting.Within(annuity.StretchSupports) ||
 			acting.Within(annuity.ProRataSupports) && y.number > c.LastChargedYear()
-		if !supported || y.fast == nil || y.number == c.Term() || p.basis.CountsSurrenderCharges {
+		offersIncome := y.early != nil || y.number == c.Term() && c.Living.Elected()
+		if !supported || offersIncome || y.fast == nil || p.basis.CountsSurrenderCharges {
 			first = nil
 			continue
 		}
 		if first == nil || len(first.stretch) == longestStretch || !y.chargesLike(first) {
 			first = y
 		}
-		added := stretchYear{
-			year:       y,
-			last:       &y.months[11],
-			withdrawal: c.PlannedIn(y.number),
-			withdraws:  acting.Any(annuity.HasWithdrawals),
-			lapseRate:  p.basis.Lapses.Rates.At(y.number),
-		}
-		if c.NextTopUp(y.number) > 0 {
-			added.accumulating = 1
-		}
-		first.stretch = append(first.stretch, added)
+		first.stretch = append(first.stretch, p.newStretchYear(y))
 	}
 }
 
@@ -61,91 +72,124 @@ func (y *year) chargesLike(other *year) bool {
 		y.insurersCharge == other.insurersCharge
 }
 
+// stretchWork is the working space of one stretch on one path.
+type stretchWork struct {
+	// totals holds the variable funds in each month, had nothing been taken from them.
+	totals   [12 * longestStretch]float64
+	openings [longestStretch]kernel.Opening
+	// values holds the account on each anniversary, before its events.
+	values [longestStretch]float64
+	// charges holds the anniversaries' charges, and the deaths that follow them, which the kernel leaves out.
+	charges yearSums
+}
+
 // passStretch takes an account past the last anniversary of the stretch that starts with a year. It returns the share
 // of the owners who have not lapsed by then.
 func (p *Plan) passStretch(first *year, a *annuity.Account, path *scenario.Path, record *Record, staying float64,
 	o *Outcome) float64 {
-	var (
-		totals   [12 * longestStretch]float64
-		openings [longestStretch]kernel.Opening
-		values   [longestStretch]float64
-		lastPays kernel.Sums
-	)
-	years := first.stretch
+	var w stretchWork
+	years := len(first.stretch)
 	for _, class := range p.held {
-		a.Funds[class] = kernel.Accumulate(totals[:12*len(years)], path[class][first.first:], a.Funds[class])
+		a.Funds[class] = kernel.Accumulate(w.totals[:12*years], path[class][first.first:], a.Funds[class])
 	}
-	charges, dynamic := &a.Contract.Charges, p.basis.Lapses.Dynamic
-	// The variable funds are scale times their totals. Withdrawals take the same share of the funds and the bases, so
-	// the loop leaves both as they would be without any, and left is the share of them that remains.
-	scale, fixed, left, level := 1.0, a.Funds[annuity.Fixed], 1.0, a.LevelBase()
-	for i := range years {
-		y, opening := &years[i], &openings[i]
-		opening.Year, opening.Scale, opening.Fixed = y.fast, scale, fixed
-		opening.AmountWeight, opening.ChanceWeight = staying*left, staying
-		rolled := a.Bases[annuity.RollUp]
-		if rolled > 0 && y.rollUp != 1 {
-			opening.Level, opening.Rolling, opening.Limit = level, rolled, a.RollUpLimit()
-			rolled = kernel.Lesser(opening.Limit, rolled*y.rollUp)
-			a.Bases[annuity.RollUp] = rolled
-		} else {
-			opening.Level = kernel.Greater(level, rolled)
+	scale, left, staying := w.passAnniversaries(first.stretch, a, p.basis.Lapses.Dynamic, staying)
+	for _, class := range p.held {
+		a.Funds[class] *= scale
+	}
+	a.Year = first.number + years - 1
+	a.Time = float64(a.Year)
+	if left < 1 {
+		a.KeepShare(left)
+	}
+
+	var sums kernel.Sums
+	kernel.Weigh(&sums, w.openings[:years], w.totals[:])
+	sums.Claims += w.charges.Claims
+	sums.Pays += w.charges.Pays
+	o.add(&sums, 1, first)
+	o.addAnniversaryCharges(&w.charges, 1)
+	if record != nil {
+		for _, value := range w.values[:years] {
+			record.Anniversaries = append(record.Anniversaries, Anniversary{Value: value, LivingClaims: o.LivingClaims})
 		}
-		scale *= y.fast.Kept[11]
-		fixed *= y.fast.FixedGrowth[11]
-		total := totals[12*i+11]
+	}
+	return staying
+}
+
+// passAnniversaries fills in the rest of the work from its totals, and moves the fixed account and the bases on.
+// Charges leave the variable funds at scale times their totals. Withdrawals take the same share of the funds and the
+// bases, so it leaves both as they would be without any, and returns the share of them that is left.
+func (w *stretchWork) passAnniversaries(years []stretchYear, a *annuity.Account, dynamic *Dynamic,
+	staying float64) (scale, left, stayed float64) {
+	scale, left = 1, 1
+	charges, limit := &a.Contract.Charges, a.RollUpCap()
+	fixed, level, rolled := a.Funds[annuity.Fixed], a.LevelBase(), a.Bases[annuity.RollUp]
+	for i := range years[:min(len(years), longestStretch)] {
+		y, opening := &years[i], &w.openings[i]
+		opening.Year, opening.Scale, opening.Fixed = y.months, scale, fixed
+		opening.AmountWeight, opening.ChanceWeight = staying*left, staying
+		if y.rollUp == 1 {
+			opening.Level = kernel.GreaterAmount(level, rolled)
+		} else {
+			opening.Level, opening.Rolling, opening.Limit = level, rolled, limit
+			rolled = kernel.Lesser(limit, rolled*y.rollUp)
+		}
+		scale *= y.kept
+		fixed *= y.fixedGrowth
+		total := w.totals[12*i+11]
 		value := total*scale + fixed
+		if y.hasLiving {
+			a.Year = y.whole.number
+			a.Living.Income *= y.whole.incomeRollUp
+		}
 
 		if y.endsWithCharges {
+			guarantee := y.cover * kernel.GreaterAmount(level, rolled)
 			if fee := charges.FeeOn(left*value, 1); fee > 0 {
-				o.Income += staying * y.last.inForce * y.last.discount * fee
+				w.charges.fee += staying * y.feeWeight * fee
 				kept := 1 - fee/(left*value)
 				scale, fixed = scale*kept, fixed*kept
 				value = total*scale + fixed
 			}
-			// The last month's deaths follow the fee, so the kernel leaves them out.
-			atRisk := kernel.Positive(y.cover*kernel.GreaterAmount(level, rolled) - value)
-			lastPays.Claims += staying * left * y.last.claimWeight * atRisk
-			if atRisk > 0 {
-				lastPays.Pays += staying * y.last.deaths
+			if charges.OnBases() && value > 0 {
+				taken := yearSums{wantsBase: true}
+				kept := y.whole.takeBaseCharges(11, a, value, guarantee, &taken)
+				w.charges.onBases += staying * left * taken.onBases
+				w.charges.baseOfCharge += staying * left * taken.baseOfCharge
+				scale, fixed = scale*kept, fixed*kept
+				value = total*scale + fixed
+			}
+			if atRisk := guarantee - value; atRisk > 0 {
+				w.charges.Claims += staying * left * y.claimWeight * atRisk
+				w.charges.Pays += staying * y.deaths
 			}
 		}
-		values[i] = left * value
-		if y.withdraws && values[i] > 0 {
-			if left *= y.withdrawal.ShareLeft(values[i]); left == 0 {
+		w.values[i] = left * value
+		if y.withdraws && left*value > 0 {
+			if left *= y.withdrawal.ShareLeft(left * value); left == 0 {
 				staying = 0
 			}
 		}
-		for _, kind := range y.steps {
+		if y.ratchets {
+			a.StepBase(annuity.Ratchet, value)
+			level = kernel.GreaterAmount(level, value)
+		}
+		for _, kind := range y.otherSteps {
 			a.StepBase(kind, value)
 			level = a.LevelBase()
 		}
 		if rate := y.lapseRate; rate > 0 && value > 0 {
 			if dynamic != nil {
-				guarantee := y.cover * kernel.GreaterAmount(level, rolled)
-				rate *= dynamic.factor(kernel.Greater(y.accumulating*a.Living.Accumulation, guarantee), value)
+				promise := y.cover * kernel.GreaterAmount(level, rolled)
+				if y.hasLiving {
+					a.Bases[annuity.RollUp] = rolled
+					promise = a.GreatestPromise()
+				}
+				rate *= dynamic.factor(promise, value)
 			}
 			staying *= 1 - rate
 		}
 	}
-
-	var sums kernel.Sums
-	kernel.Weigh(&sums, openings[:len(years)], totals[:])
-	sums.Claims += lastPays.Claims
-	sums.Pays += lastPays.Pays
-	o.add(&sums, 1, first)
-	if record != nil {
-		for _, value := range values[:len(years)] {
-			record.Anniversaries = append(record.Anniversaries, Anniversary{Value: value, LivingClaims: o.LivingClaims})
-		}
-	}
-	for _, class := range p.held {
-		a.Funds[class] *= scale
-	}
-	last := &years[len(years)-1]
-	a.Funds[annuity.Fixed], a.Time, a.Year = fixed, last.last.end, last.number
-	if left < 1 {
-		a.KeepShare(left)
-	}
-	return staying
+	a.Funds[annuity.Fixed], a.Bases[annuity.RollUp] = fixed, rolled
+	return scale, left, staying
 }

@@ -28,7 +28,8 @@ func stretchedContract(t *rapid.T) *annuity.Contract {
 	c.MaturityAge, c.Duration = oneOf(t, "maturity", 72, 100, 64), oneOf(t, "duration", 0, 1, 1.3)
 	c.Funds = oneOf(t, "funds", annuity.Funds{500, 300, 0, 0, 0, 200}, annuity.Funds{1000}, annuity.Funds{5: 1000})
 	c.GuaranteedRates = annuity.Repeating{0.03, 0.02, 0.01}
-	c.Charges.MortalityExpense, c.Charges.DeathBenefit = 0.012, 0.004
+	c.Charges.MortalityExpense = 0.012
+	c.Charges.DeathBenefit, c.Charges.DeathOnBase = oneOf(t, "charge", 0.004, 0, 0.3), oneOf(t, "on base", false, true)
 	c.Charges.DeathBenefitEndsAtAge = oneOf(t, "charge ends", annuity.NoAgeLimit, 66)
 	c.Charges.AnnualFee = oneOf(t, "fee", 7.0, 0, 190)
 	c.Charges.FeeWaivedFrom = oneOf(t, "waiver", math.Inf(1), 900)
@@ -52,15 +53,26 @@ func stretchedContract(t *rapid.T) *annuity.Contract {
 	c.Premiums = oneOf(t, "premiums", nil, []annuity.Payment{{Year: 8, ThroughYear: 8, Amount: 300}})
 	c.Surrender.Rates = oneOf(t, "surrender charges", nil, annuity.Expiring{0.06, 0.05, 0.04})
 	c.Living.Accumulation = oneOf(t, "accumulation", nil, &annuity.Accumulation{Year: 4}, &annuity.Accumulation{Year: 11})
+	earlyRates := slices.Repeat([]float64{0.07}, 40)
+	c.Living.Income = oneOf(t, "income", nil, nil, &annuity.Income{RollUp: 0.05, ThroughAge: 70, PayoutRate: 0.08},
+		&annuity.Income{RollUp: 0.05, ThroughAge: 70, PayoutRate: 0.08, FromYear: 7, EarlyRates: earlyRates})
+	if c.Living.Elected() {
+		c.Charges.LivingBenefit, c.Charges.LivingOnBase = oneOf(t, "living", 0.007, 0), oneOf(t, "on base", false, true)
+	}
 	return c
 }
 
 func TestAStretchEqualsTheReferencePath(t *testing.T) {
 	check.Property(t, func(t *rapid.T) {
-		plan := simulate.NewPlan(stretchedContract(t), simulate.Basis{Life: fewDie, Interest: 0.04, Lapses: simulate.Lapses{
-			Rates:   oneOf(t, "lapses", annuity.Repeating{0.02, 0, 0.15, 0.08}, nil),
-			Dynamic: oneOf(t, "dynamic", &simulate.Dynamic{Floor: 0.3, Slope: 1.25, Threshold: 1}, nil),
-		}})
+		c, basis := stretchedContract(t), simulate.Basis{Life: fewDie, Interest: 0.04}
+		basis.Lapses.Rates = oneOf(t, "lapses", annuity.Repeating{0.02, 0, 0.15, 0.08}, nil)
+		basis.Lapses.Dynamic = oneOf(t, "dynamic", &simulate.Dynamic{Floor: 0.3, Slope: 1.25, Threshold: 1}, nil)
+		if c.Living.Income != nil {
+			payout := &annuity.Payout{Interest: 0.03, Table: fewDie.Table}
+			basis.Income = &simulate.IncomeBasis{Priced: payout, Valued: payout}
+			basis.Lapses.Elections = annuity.Repeating{0.1}
+		}
+		plan := simulate.NewPlan(c, basis)
 		path, phase := new(scenario.Path), float64(rapid.IntRange(0, 50).Draw(t, "phase"))
 		for class := range path {
 			for month := range plan.Months {
