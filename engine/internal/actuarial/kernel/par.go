@@ -45,6 +45,40 @@ func referenceCompleteCurves(c *Curves, f *Forwards) {
 	}
 }
 
+// NearEnough is the miss in a par yield at which a [Search] leaves a curve alone.
+const NearEnough = 1e-8
+
+// Search looks for the long forwards that give some 20-year par yields, by the secant method.
+type Search struct {
+	Curves
+	Targets [Together]float64
+	// miss is what each yield lacked before the last step, which is the last change in its forward.
+	miss, step [Together]float64
+}
+
+// Miss returns what a curve's 20-year yield lacks, once the yields are complete.
+func (s *Search) Miss(curve int) float64 { return s.Targets[curve] - s.Yields[7][curve] }
+
+// Step moves each long forward that is not near enough. The yields are then out of date.
+func (s *Search) Step(f *Forwards, first bool) { stepSearch(s, f, first) }
+
+func referenceStep(s *Search, f *Forwards, first bool) {
+	const firstSlope, leastSlope, longestStep = 0.7, 0.01, 0.5
+	s.Complete(f)
+	for i := range Together {
+		miss := s.Miss(i)
+		if math.Abs(miss) < NearEnough {
+			continue
+		}
+		slope := firstSlope
+		if !first {
+			slope = Greater(leastSlope, (s.miss[i]-miss)/s.step[i])
+		}
+		s.miss[i], s.step[i] = miss, Greater(-longestStep, Lesser(longestStep, miss/slope))
+		s.Long[i] += s.step[i]
+	}
+}
+
 // span is some half-years: what 1 grows to over them, and what a coupon of 1 after each has grown to by their end.
 type span struct{ growth, coupons float64 }
 

@@ -27,9 +27,9 @@ func forward(a, b, c float64) kernel.Forward {
 // fitForwards completes curves that have only their 1-year and 20-year rates, with the Phase I forward curve that gives
 // each its 20-year par yield.
 func fitForwards(path []Curve) {
-	var s search
+	var s kernel.Search
 	for curves := range slices.Chunk(path, kernel.Together) {
-		s.fit(curves)
+		fit(&s, curves)
 		for i := range curves {
 			c, y := &curves[i], &s.Yields
 			c[ThreeMonth], c[1] = s.Short[i], y[0][i]
@@ -39,46 +39,29 @@ func fitForwards(path []Curve) {
 	}
 }
 
-// search fits some months' forward curves together.
-type search struct {
-	kernel.Curves
-	// target is each 20-year par yield, miss is what it lacks, and step is the last change in its forward.
-	target, miss, step [kernel.Together]float64
-}
-
-// fit takes few steps of the secant method, since the yield is nearly linear in the 20-year forward.
-func (s *search) fit(curves []Curve) {
-	const mostSteps = 20
+// fit takes few steps, since the yield is nearly linear in the 20-year forward.
+func fit(s *kernel.Search, curves []Curve) {
+	const usualSteps, mostSteps = 3, 20
 	for i := range curves {
 		short, long := curves[i][OneYear], curves[i][TwentyYear]
-		s.target[i], s.Short[i] = long, 1.1785*short-0.2616*long+0.0045
+		s.Targets[i], s.Short[i] = long, 1.1785*short-0.2616*long+0.0045
 		s.Long[i] = long + (long-s.Short[i])/4
 	}
-	s.Complete(&publishedForwards)
-	for steps := 0; steps < mostSteps && s.improve(len(curves), steps == 0); steps++ {
-		s.Complete(&publishedForwards)
+	for steps := 1; steps <= mostSteps; steps++ {
+		s.Step(&publishedForwards, steps == 1)
+		if steps >= usualSteps {
+			if s.Complete(&publishedForwards); allMet(s, len(curves)) {
+				return
+			}
+		}
 	}
 }
 
-// improve takes a step for each of some curves that needs one, and reports whether any did.
-func (s *search) improve(count int, first bool) (moved bool) {
-	const firstSlope, nearEnough = 0.7, 1e-8
-	for i := range min(count, kernel.Together) {
-		miss := s.target[i] - s.Yields[TwentyYear-1][i]
-		if math.Abs(miss) < nearEnough {
-			continue
+func allMet(s *kernel.Search, count int) bool {
+	for i := range count {
+		if math.Abs(s.Miss(i)) >= kernel.NearEnough {
+			return false
 		}
-		slope := firstSlope
-		if !first {
-			slope = kernel.Greater(0.01, (s.miss[i]-miss)/s.step[i])
-		}
-		step := miss / slope
-		if math.Abs(step) > 0.5 {
-			step = math.Copysign(0.5, step)
-		}
-		s.miss[i], s.step[i] = miss, step
-		s.Long[i] += step
-		moved = true
 	}
-	return moved
+	return true
 }
