@@ -160,11 +160,11 @@ func (p *Projector) Run(assets float64) (greatest float64, rows []Month) {
 		p.invest(first, end)
 	}
 	p.rows[0].Credited = p.rows[1].Credited
-	return p.discount(), p.rows
+	return p.Rediscount(), p.rows
 }
 
-// discount completes the rows, and returns the greatest of their deficiencies.
-func (p *Projector) discount() (greatest float64) {
+// Rediscount returns the last run's greatest deficiency under the present rule for discounting, which moves no cash.
+func (p *Projector) Rediscount() (greatest float64) {
 	rows, rule, zero := p.rows, p.Discount, p.model.ZeroWorkingReserve
 	last := &rows[0]
 	greatest, least := last.Deficiency(), 0.01*last.Assets

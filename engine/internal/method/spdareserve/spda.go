@@ -90,7 +90,7 @@ func prepare(v form.Values) (method.Calculation, error) {
 	}
 	s.start = v.Group("spda").NumberOr("starting_assets", s.model.StartingAssets())
 	s.switches = switchesFrom(s.model.Conventions)
-	s.Split = method.SplitByCost(s.set.Count, s.model.Months*(40+2*len(s.model.Cells)+len(s.model.Assets.Bonds)))
+	s.Split = method.SplitByCost(s.set.Count, s.model.Months*(24+len(s.model.Cells)+len(s.model.Assets.Bonds)))
 	s.projectors.New = func() any { return spda.NewProjector(s.model) }
 	return s, nil
 }
@@ -114,14 +114,11 @@ func (s *calculation) Compute(batch int) [][]float64 {
 	out := make(method.BatchResults, 2+len(s.switches))
 	for index, end := s.Span(batch); index < end; index++ {
 		p.Use(s.set, index)
-		p.Conventions = s.model.Conventions
 		deficiency, _ := p.Run(s.start)
-		out.Add(0, s.start+deficiency, p.Solve(s.start, deficiency))
-		for i := 0; index < switchScenarios && i < len(s.switches); i++ {
-			p.Conventions = s.switches[i].Conventions
-			deficiency, _ = p.Run(s.start)
-			out.Add(2+i, s.start+deficiency)
+		if index < switchScenarios {
+			s.trySwitches(p, out[2:])
 		}
+		out.Add(0, s.start+deficiency, p.Solve(s.start, deficiency))
 	}
 	return out
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/reservelab/reservelab/engine/internal/kit/declare"
 	"github.com/reservelab/reservelab/engine/internal/kit/markets"
 	"github.com/reservelab/reservelab/engine/internal/kit/reporting"
+	"github.com/reservelab/reservelab/engine/internal/method"
 	"github.com/reservelab/reservelab/engine/report"
 )
 
@@ -47,6 +48,24 @@ func switchesFrom(own spda.Conventions) (switches []conventionSwitch) {
 
 // switchScenarios is the number of scenarios on which every switch is tried.
 const switchScenarios = 100
+
+// trySwitches adds a scenario's reserve under each switch. The projector must just have run the case's own conventions,
+// and is left with them.
+func (s *calculation) trySwitches(p *spda.Projector, out method.BatchResults) {
+	own := s.model.Conventions
+	for i, other := range s.switches {
+		if p.Conventions = other.Conventions; other.Discount != own.Discount {
+			out.Add(i, s.start+p.Rediscount())
+		}
+	}
+	for i, other := range s.switches {
+		if p.Conventions = other.Conventions; other.Discount == own.Discount {
+			deficiency, _ := p.Run(s.start)
+			out.Add(i, s.start+deficiency)
+		}
+	}
+	p.Conventions = own
+}
 
 func (s *calculation) switchTable() report.Table {
 	tried := len(s.Columns[2])
