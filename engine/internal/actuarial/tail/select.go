@@ -29,30 +29,46 @@ func (o *Ordering[T]) Quantile(level float64) T {
 	return o.Values[k]
 }
 
-// settle is Wirth's selection.
+// settle puts at index k what sorting would put there, with nothing greater before it and nothing less after.
 func settle[T float32 | float64](values []T, k int) {
-	low, high := 0, len(values)-1
-	for low < high {
-		pivot := values[k]
-		i := low
-		j := high
-		for i <= j {
-			for values[i] < pivot {
-				i++
-			}
-			for values[j] > pivot {
-				j--
-			}
-			if i <= j {
-				values[i], values[j] = values[j], values[i]
-				i, j = i+1, j-1
+	for len(values) > 1 {
+		pivot := values[len(values)/2]
+		front := moveBelow(values, pivot)
+		if k < front {
+			values = values[:front]
+			continue
+		}
+		if front == 0 {
+			// The pivot is the least value, and may have many equals.
+			if front = moveEqual(values, pivot); k < front {
+				return
 			}
 		}
-		if j < k {
-			low = i
+		values, k = values[front:], k-front
+	}
+}
+
+// moveBelow moves the values that are below a pivot to the front, and counts them. It swaps every value, because a
+// branch on each would be hard to predict.
+func moveBelow[T float32 | float64](values []T, pivot T) (count int) {
+	for i, value := range values {
+		values[i], values[count] = values[count], value
+		below := 0
+		if value < pivot {
+			below = 1
 		}
-		if k < i {
-			high = j
+		count += below
+	}
+	return count
+}
+
+// moveEqual does the same for the values that equal a pivot, when none is below it.
+func moveEqual[T float32 | float64](values []T, pivot T) (count int) {
+	for i, value := range values {
+		if !(value > pivot) { // so that even NaN moves
+			values[i], values[count] = values[count], value
+			count++
 		}
 	}
+	return count
 }

@@ -44,6 +44,20 @@ func TestWeightsActAsRepeats(t *testing.T) {
 	})
 }
 
+func TestAnOrderingFindsWhatSortingWould(t *testing.T) {
+	check.Property(t, func(t *rapid.T) {
+		distinct := rapid.IntRange(0, 300).Draw(t, "distinct")
+		var values []float64
+		for _, value := range rapid.SliceOfN(rapid.IntRange(0, distinct), 1, 200).Draw(t, "values") {
+			values = append(values, float64(value))
+		}
+		sorted, ordering := slices.Sorted(slices.Values(values)), Ordering[float64]{Values: values}
+		for _, k := range rapid.SliceOfN(rapid.IntRange(0, len(values)-1), 1, 8).Draw(t, "ranks") {
+			check.Equal(t, "quantile", ordering.Quantile((float64(k)+0.5)/float64(len(values))), sorted[k])
+		}
+	})
+}
+
 func TestStandardErrorsMatchTheSpreadOfRepeatedRuns(t *testing.T) {
 	source := rand.New(rand.NewPCG(1, 2))
 	for name, measure := range map[string]func(*Sample) Estimate{
