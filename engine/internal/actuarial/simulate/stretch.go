@@ -48,19 +48,20 @@ func (p *Plan) newStretchYear(y *year) stretchYear {
 // findStretches gives a stretch to each year that starts one.
 func (p *Plan) findStretches(features annuity.Features) {
 	c := p.start.Contract
+	all, charged := make([]stretchYear, len(p.years)), c.LastChargedYear()
 	var first *year
 	for i := range p.years {
 		y := &p.years[i]
 		acting := features.ActingIn(c, y.number)
 		supported := acting.Within(annuity.StretchSupports) ||
-			acting.Within(annuity.ProRataSupports) && y.number > c.LastChargedYear()
+			acting.Within(annuity.ProRataSupports) && y.number > charged
 		offersIncome := y.early != nil || y.number == c.Term() && c.Living.Elected()
 		if !supported || offersIncome || y.fast == nil || p.basis.CountsSurrenderCharges {
 			first = nil
 			continue
 		}
 		if first == nil || len(first.stretch) == longestStretch || !y.chargesLike(first) {
-			first = y
+			first, y.stretch = y, all[i:i]
 		}
 		first.stretch = append(first.stretch, p.newStretchYear(y))
 	}
@@ -91,6 +92,9 @@ func (p *Plan) passStretch(first *year, a *annuity.Account, path *scenario.Path,
 	years := len(first.stretch)
 	for _, class := range p.held {
 		a.Funds[class] = kernel.Accumulate(w.totals[:12*years], path[class][first.first:], a.Funds[class])
+	}
+	for i := range first.stretch {
+		w.openings[i].Year = first.stretch[i].months
 	}
 	scale, left, staying := w.passAnniversaries(first.stretch, a, p.basis.Lapses.Dynamic, staying)
 	for _, class := range p.held {
@@ -124,12 +128,13 @@ func (w *stretchWork) passAnniversaries(years []stretchYear, a *annuity.Account,
 	scale, left = 1, 1
 	charges, limit := &a.Contract.Charges, a.RollUpCap()
 	fixed, level, rolled := a.Funds[annuity.Fixed], a.LevelBase(), a.Bases[annuity.RollUp]
+	others := level // the level without the ratchet's later steps, against which a branch is easy to predict
 	for i := range years[:min(len(years), longestStretch)] {
 		y, opening := &years[i], &w.openings[i]
-		opening.Year, opening.Scale, opening.Fixed = y.months, scale, fixed
+		opening.Scale, opening.Fixed = scale, fixed
 		opening.AmountWeight, opening.ChanceWeight = staying*left, staying
 		if y.rollUp == 1 {
-			opening.Level = kernel.GreaterAmount(level, rolled)
+			opening.Level = kernel.Greater(level, rolled)
 		} else {
 			opening.Level, opening.Rolling, opening.Limit = level, rolled, limit
 			rolled = kernel.Lesser(limit, rolled*y.rollUp)
@@ -144,7 +149,7 @@ func (w *stretchWork) passAnniversaries(years []stretchYear, a *annuity.Account,
 		}
 
 		if y.endsWithCharges {
-			guarantee := y.cover * kernel.GreaterAmount(level, rolled)
+			guarantee := y.cover * kernel.Greater(level, rolled)
 			if fee := charges.FeeOn(left*value, 1); fee > 0 {
 				w.charges.fee += staying * y.feeWeight * fee
 				kept := 1 - fee/(left*value)
@@ -172,15 +177,16 @@ func (w *stretchWork) passAnniversaries(years []stretchYear, a *annuity.Account,
 		}
 		if y.ratchets {
 			a.StepBase(annuity.Ratchet, value)
-			level = kernel.GreaterAmount(level, value)
+			level = kernel.Greater(a.Bases[annuity.Ratchet], others)
 		}
 		for _, kind := range y.otherSteps {
 			a.StepBase(kind, value)
 			level = a.LevelBase()
+			others = level
 		}
 		if rate := y.lapseRate; rate > 0 && value > 0 {
 			if dynamic != nil {
-				promise := y.cover * kernel.GreaterAmount(level, rolled)
+				promise := y.cover * kernel.Greater(level, rolled)
 				if y.hasLiving {
 					a.Bases[annuity.RollUp] = rolled
 					promise = a.GreatestPromise()
