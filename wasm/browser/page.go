@@ -105,9 +105,11 @@ func (p *page) doThenDraw(e ui.Event) {
 	p.drawSoon()
 }
 
+// moment is how long a run may go undrawn. Drawing takes a processor from the workers, and keeps their next batches waiting.
+const moment = 250 * time.Millisecond
+
 // drawOrAwaitResult gives a short run a moment to finish, so that the page is drawn once, and does not flicker.
 func (p *page) drawOrAwaitResult() {
-	const moment = 200 * time.Millisecond
 	if !p.app.Busy() || p.app.Behind() {
 		p.draw()
 		return

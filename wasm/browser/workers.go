@@ -70,7 +70,7 @@ func (p *page) drawSoon() { p.After(0, func() {}) }
 
 // drawProgress draws if it has been a while, since a progress bar need not keep up with every message.
 func (p *page) drawProgress() {
-	if time.Since(p.drawnAt) > 200*time.Millisecond {
+	if time.Since(p.drawnAt) > moment {
 		p.draw()
 	}
 }
