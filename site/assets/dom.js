@@ -97,6 +97,8 @@ function reveal(id) {
   for (let fold = element.closest("details"); fold; fold = fold.parentElement?.closest("details") ?? null) fold.open = true;
   if (element.hasAttribute("data-region")) element.tabIndex = -1;
   element.focus({ preventScroll: true });
+  // As after Tab, typing replaces the box's value.
+  if (element instanceof HTMLInputElement) element.select();
   if (id === "lesson") return scrollTo(0, 0);
   // The working stays where it is, and the cell that it explains comes into view above it.
   if (id === "working") return showInspected();

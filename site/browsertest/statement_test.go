@@ -89,3 +89,23 @@ func TestAStatementIsPrintedInTwelveEntriesAndTheNextClientHasNothingOfIt(t *tes
 	p.click(action("saved", ""))
 	p.wantText("dialog", "First client, a woman of 72")
 }
+
+func TestOnAPhoneARateIsTypedOverAndTheHandoutIsNamedForTheClient(t *testing.T) {
+	p := newTab(t, newBrowser(t))
+	p.onEveryDocument(`window.print = () => {}`)
+	p.do(chromedp.EmulateViewport(390, 844))
+	p.visit(pageURL())
+	p.reviewHerStatement()
+	p.fill("illustration.client", "Ann Lee")
+	p.click(action("go-to-field", "illustration.tax.income"))
+	p.eventually("the starting rate to be selected", func() bool {
+		return evaluate[bool](p, `document.activeElement.selectionEnd - document.activeElement.selectionStart === 2`)
+	})
+	for _, step := range [][2]string{{"beforeprint", "Ann Lee - Your variable annuity"}, {"afterprint", "Reserve Lab"}} {
+		if title := evaluate[string](p, `dispatchEvent(new Event(%s)), document.title`, step[0]); title != step[1] {
+			t.Errorf("on %s the title is %q, want %q", step[0], title, step[1])
+		}
+	}
+	p.click("#menu-items " + action("client-view", "open"))
+	p.wantText(".stage-bar", "Back to the form")
+}

@@ -3,6 +3,7 @@
 package browser
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -43,7 +44,16 @@ func (p *page) listen() {
 }
 
 func (p *page) listenForPrinting() {
-	printing := func(started bool) { p.do(ui.Event{Action: "printing", Value: strconv.FormatBool(started)}) }
+	onScreen := document.Get("title")
+	printing := func(started bool) {
+		p.do(ui.Event{Action: "printing", Value: strconv.FormatBool(started)})
+		// A browser names a saved PDF by the title.
+		if named := document.Call("querySelector", "[data-title], #lesson .headline"); started && named.Truthy() {
+			document.Set("title", cmp.Or(attribute(named, "data-title"), named.Get("textContent").String()))
+		} else {
+			document.Set("title", onScreen)
+		}
+	}
 	window.Call("addEventListener", "beforeprint", callback(func(js.Value) { printing(true) }))
 	window.Call("addEventListener", "afterprint", callback(func(js.Value) { printing(false) }))
 	mediaChanged := callback(func(query js.Value) { printing(query.Get("matches").Bool()) })
