@@ -99,7 +99,8 @@ func (p *Projector) pay(first, end int, credited float64) {
 			cashValue += left * account * rules.paid
 		}
 		row := &rows[month]
-		row.Credited, row.Lapsed, row.Benefits, row.Policies, row.CashValue = credited, lapsed, benefits, policies, cashValue
+		row.Credited, row.Lapsed, row.Benefits = credited, lapsed, benefits
+		row.Policies, row.CashValue = policies, cashValue
 	}
 }
 
