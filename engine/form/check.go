@@ -150,7 +150,7 @@ func (f *Field) fault(value any) string {
 		}
 	case !isText:
 		return quote(value) + " should be text, in quotes."
-	case utf8.RuneCountInString(text) > f.MaxLength:
+	case len(text) > f.MaxLength && utf8.RuneCountInString(text) > f.MaxLength:
 		return fmt.Sprintf("%s is too long. Keep it to %d characters.", quote(value), f.MaxLength)
 	}
 	return ""

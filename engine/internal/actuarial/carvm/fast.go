@@ -6,7 +6,8 @@ import (
 )
 
 // This file holds the fast paths of [Value] and [Integrate], for a caller that wants only the reserves. They move each
-// account on in place and keep no rows, and their arithmetic is in the same order as the reference path's.
+// account on in place, keep no rows, and stop once no later date can be the greatest. Their arithmetic is in the same
+// order as the reference path's.
 
 // The fast paths are taken only if every feature of the contract is on one of these lists.
 const (
@@ -44,6 +45,9 @@ func ReserveOf(start *annuity.Account, basis *Basis) float64 {
 		period = basis.PeriodAfter(c, &period, float64(int(period.End)+1))
 		w.pay(basis, &period, growth)
 		greatest = greater(greatest, w.paid.Total())
+		if w.pastPeak(basis) {
+			break
+		}
 	}
 	return max(greatest, basis.Annuitization.Least(start))
 }
@@ -55,7 +59,10 @@ func ReservesOf(start *annuity.Account, basis *Basis, recovery *Recovery, treaty
 		return v.On(basis.Timing)
 	}
 	c, features := start.Contract, start.Features()
-	bare := walk{account: start.WithoutGuarantee(), features: features.Without(deathBenefitSteps)}
+	bare := walk{account: *start, features: features.Without(deathBenefitSteps)}
+	if features.Any(annuity.HasChargeOnBase | annuity.HasPremiums) { // otherwise the walk leaves the guarantee unused
+		bare.account = start.WithoutGuarantee()
+	}
 	unreduced := walk{account: *start, features: features}
 	reduced := walk{features: features}
 	var assumed assumedReturn
@@ -64,13 +71,17 @@ func ReservesOf(start *annuity.Account, basis *Basis, recovery *Recovery, treaty
 	today, charge := basis.elective(start), basis.Charge(c)
 	r := Reserves{SeparateAccount: today, Integrated: today, Net: today}
 	var s Streams
+	barePeaked := false
 	period := valuationDate(start)
 	for range start.Periods() {
 		period = basis.PeriodAfter(c, &period, float64(int(period.End)+1))
-		bare.pay(basis, &period, basis.Interest-charge)
+		if !barePeaked {
+			bare.pay(basis, &period, basis.Interest-charge)
+			r.SeparateAccount = greater(r.SeparateAccount, bare.paid.Total())
+			barePeaked = bare.pastPeak(basis)
+		}
 		onDeath := unreduced.pay(basis, &period, basis.Interest-(charge+c.DeathBenefitCharge(period.Year)))
 		reduced.risk(&s.Guarantee, basis, &period, assumed.in(period.Year), treaty)
-		r.SeparateAccount = greater(r.SeparateAccount, bare.paid.Total())
 		r.Integrated = greater(r.Integrated, s.A+unreduced.paid.Total())
 		if treaty != nil {
 			retained := s.NetBase.OnDeath + (1-treaty.AccountValueShare)*period.Deaths*period.DeathDiscount*onDeath
@@ -78,6 +89,8 @@ func ReservesOf(start *annuity.Account, basis *Basis, recovery *Recovery, treaty
 			s.NetBase.OnDeath = retained
 			r.Net = greater(r.Net, s.Net())
 			r.Reinsurer = greater(r.Reinsurer, s.Ceded(treaty))
+		} else if barePeaked && reduced.pastRisk(&assumed) { // the unreduced account bears more charges, so has peaked too
+			break
 		}
 	}
 	floor := basis.Annuitization.Least(start)
@@ -145,6 +158,40 @@ func (w *walk) risk(g *Guarantee, basis *Basis, period *Period, rate float64, tr
 	if !w.growsOnly() {
 		a.EndYear(new(annuity.YearEnd))
 	}
+}
+
+// pastPeak reports whether no later date can have a greater present value of the base streams. That is so once every
+// way of leaving pays just the account, if the account gets no new money and grows no faster than it is discounted.
+func (w *walk) pastPeak(basis *Basis) bool {
+	a, c := &w.account, w.account.Contract
+	if !a.PastSurrenderCharges() || basis.Annuitization != nil || w.features.Any(annuity.HasPremiums|annuity.HasEarnings) {
+		return false
+	}
+	fastest := basis.Interest - basis.Charge(c)
+	for year := a.Year + 1; a.Funds[annuity.Fixed] > 0 && year <= max(a.Year+1, len(c.GuaranteedRates)); year++ {
+		fastest = kernel.Greater(fastest, c.GuaranteedRates.At(year))
+	}
+	if basis.DeathTiming == MidYear { // the mean of two amounts is discounted for only half a year
+		mean := 1 + kernel.Positive(fastest)/2
+		return fastest <= basis.Interest && mean*mean <= 1+basis.Interest
+	}
+	return fastest <= basis.Interest
+}
+
+// pastRisk reports whether the reduced account, which must be past its surrender charges, covers the guarantee for good.
+// That is so if it does now, nothing is taken from it, and it grows at least as fast as any base. Charges and roll-ups
+// can only end.
+func (w *walk) pastRisk(assumed *assumedReturn) bool {
+	a, c := &w.account, w.account.Contract
+	if w.features.Any(annuity.HasAnnualFee|annuity.HasChargeOnBase|annuity.HasEarnings) || a.Guarantee() > a.Value() {
+		return false
+	}
+	for year := a.Year + 1; year <= max(a.Year+1, len(c.GuaranteedRates)); year++ {
+		if assumed.in(year) < c.RollUpRate(year) {
+			return false
+		}
+	}
+	return true
 }
 
 // growsOnly reports whether an anniversary does no more to the account than take its charges and renew its free amount.

@@ -6,7 +6,6 @@ package sheet
 
 import (
 	"bytes"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -101,29 +100,23 @@ func Read(data []byte) (*Sheet, error) {
 	if separator != ' ' && strings.Contains(text, `" `) { // a space after a closing quote would hide the separator
 		text = regexp.MustCompile(`" +[`+string(separator)+`]`).ReplaceAllLiteralString(text, `"`+string(separator))
 	}
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma = separator
-	reader.FieldsPerRecord = -1
-	reader.LazyQuotes = true
-	reader.TrimLeadingSpace = separator != '\t'
+	next := recordsOf(text, separator)
 	const mostReserved = 1 << 18 // a file may be all blank lines
 	s, cells := &Sheet{Rows: make([]Row, 0, min(1+strings.Count(text, "\n"), mostReserved))}, 0
 	for {
-		record, err := reader.Read()
+		row, err := next()
 		if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			return nil, Refuse("%v. Check its quotation marks.", err)
 		}
-		line, _ := reader.FieldPos(0)
-		cells += len(record)
+		cells += len(row.Cells)
 		if cells > MostCells {
 			return nil, Refuse("the file has over %s cells, the most that can be read. Split it.",
 				display.Grouped(MostCells, 0))
 		}
-		record = trimmed(record)
-		if len(record) > 0 {
-			s.Rows = append(s.Rows, Row{Line: line, Cells: record})
+		if row.Cells = trimmed(row.Cells); len(row.Cells) > 0 {
+			s.Rows = append(s.Rows, row)
 		}
 	}
 	if len(s.Rows) == 0 {

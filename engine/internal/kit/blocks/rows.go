@@ -151,7 +151,8 @@ func (b *Rows) Size() string {
 // Changes returns the changes that turn the case into one contract. It reports false if the row's cells do not fit the
 // headings.
 func (b *Rows) Changes(index int, c form.Case) ([]form.Change, bool) {
-	cells := strings.Split(b.rows[index], "\t")
+	const usualWidth = 24
+	cells := appendCells(make([]string, 0, usualWidth), b.rows[index])
 	if len(cells) != b.leading+len(b.Paths) || math.IsNaN(b.Weight(index)) {
 		return nil, false
 	}
@@ -171,6 +172,17 @@ func (b *Rows) Changes(index int, c form.Case) ([]form.Change, bool) {
 		}
 	}
 	return append(changes, declined...), true
+}
+
+// appendCells is like strings.Split, which takes several times as long over short cells in WebAssembly.
+func appendCells(cells []string, row string) []string {
+	start := 0
+	for i := range len(row) {
+		if row[i] == '\t' {
+			cells, start = append(cells, row[start:i]), i+1
+		}
+	}
+	return append(cells, row[start:])
 }
 
 // cellValue leaves as text whatever it cannot read, for the case's check to refuse.

@@ -36,8 +36,7 @@ func EachContract(prepare Prepare) func(form.Values, method.Source) (method.Bloc
 		if err != nil {
 			return nil, err
 		}
-		const perBatch = 200
-		t := &totals{Split: method.Split{Count: b.Count(), Size: perBatch}, block: b, prepare: prepare}
+		t := &totals{Split: method.Split{Count: b.Count(), Size: b.perBatch()}, block: b, prepare: prepare}
 		t.first, _, err = t.value(0, b.Reading)
 		for _, idle := range b.Idle() {
 			if !b.Reading.Used(idle.Path) {
@@ -46,6 +45,16 @@ func EachContract(prepare Prepare) func(form.Values, method.Source) (method.Bloc
 		}
 		return t, err
 	}
+}
+
+// perBatch gives a large block large batches, because each costs the page several messages. A seriatim search is so
+// slow that a worker with a large batch would be taken for dead.
+func (b *Block) perBatch() int {
+	const fewest, most, batches, searchPath = 200, 1000, 100, "basis.free_withdrawals"
+	if b.Base.Get(searchPath) == "seriatim" || slices.Contains(b.Paths, searchPath) {
+		return fewest
+	}
+	return min(max(fewest, b.Count()/batches), most)
 }
 
 func (t *totals) value(index int, reading *form.Reading) (found []report.Figure, flag float64, err error) {

@@ -202,8 +202,12 @@ func warnOfGuessedBase(out *report.Report, c *annuity.Contract, b deathBase, res
 	if b.terms(&c.DeathBenefit).Given {
 		return
 	}
+	mayHaveRisen := b.followsAccount(c) && c.Duration > 0
+	if !mayHaveRisen && !c.WithdrewBefore() {
+		return
+	}
 	name, key := strings.ToLower(b.about().label), b.about().key
-	if b.followsAccount(c) && c.Duration > 0 {
+	if mayHaveRisen {
 		out.Warnf(
 			"Enter today's guaranteed amount for the %s (contract.death_benefit.%s.base). Until then we assume that it has never risen to the account value, so the %s may be too low.",
 			name, key, result)

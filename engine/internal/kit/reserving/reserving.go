@@ -47,7 +47,10 @@ func Read(v form.Values, parts deferred.Parts) (*Case, error) {
 	if err := v.Err(); err != nil {
 		return nil, err
 	}
-	written := sync.OnceValue(func() *annuity.Contract { return deferred.ReadUnchecked(v, deferred.Everything|parts) })
+	written := func() *annuity.Contract { return c }
+	if indexed != nil || parts.MayLeaveOut(v) {
+		written = sync.OnceValue(func() *annuity.Contract { return deferred.ReadUnchecked(v, deferred.Everything|parts) })
+	}
 	return &Case{Start: c.Open(), Basis: basis, Values: v, Written: written, Indexed: indexed}, nil
 }
 
