@@ -41,6 +41,8 @@ type Guarantees struct {
 	surrenders          *byQuarter
 	// columns holds that table's column for each year of the surrender charges.
 	columns []int
+	// levelForLife is set for withdrawals on one life whose rate depends on nothing but their first year.
+	levelForLife bool
 }
 
 // NewGuarantees prepares the values of a contract's guarantees.
@@ -49,6 +51,9 @@ func NewGuarantees(t *Terms) *Guarantees {
 	g.surrenders, g.columns = surrendersByQuarter(), make([]int, t.Contract.Term()+1)
 	for year := 1; year < len(g.columns); year++ {
 		g.columns[year] = surrenderColumn(t.Contract.Surrender.Rates, year)
+	}
+	if w := t.Contract.Living.Withdrawal; w != nil && w.ForLife && !w.Joint {
+		g.levelForLife = !t.Contract.Features().Any(annuity.HasRateOnceEmpty | annuity.HasDistributionsStart)
 	}
 	if t.Contract.Living.Income != nil {
 		g.valueIncome()
@@ -105,7 +110,11 @@ func (g *Guarantees) Of(a *annuity.Account) (v Values) {
 			v.Income = kernel.Greater(v.Income, a.Living.IncomeStepUp*g.levelIncome[a.Year])
 		}
 	}
-	if c.Living.Withdrawal != nil {
+	switch w := c.Living.Withdrawal; {
+	case w == nil:
+	case g.levelForLife && w.FromYear <= a.Year:
+		v.Withdrawal = w.RateFrom(w.FromYear) * a.Living.Withdrawal * g.owner.annuity[a.Year]
+	default:
 		v.Withdrawal = g.withdrawal(a)
 	}
 	return v
@@ -130,9 +139,6 @@ func (g *Guarantees) death(a *annuity.Account) float64 {
 // withdrawal values the withdrawal benefit from the first anniversary on which it can next pay.
 func (g *Guarantees) withdrawal(a *annuity.Account) float64 {
 	w := a.Contract.Living.Withdrawal
-	if w.FromYear <= a.Year && w.ForLife && !w.Joint && w.EmptyRate == 0 && w.EmptyBands == nil {
-		return a.GuaranteedWithdrawal(a.Year+1) * g.owner.annuity[a.Year] // the usual case, without the calls
-	}
 	if w.FromYear <= a.Year {
 		return g.withdrawalsFrom(a.Contract, &a.Living, a.Value(), a.Year, a.Year+1)
 	}
