@@ -112,6 +112,16 @@ const (
 	ShortfallSupports = KernelSupports | HasAveraging | HasMonthlyRebalancing |
 		HasMonthlyStepUp | HasChargesWithinYear | HasIndexAccounts
 
+	// RunOutSupports is for repeating an anniversary on which the insurer paid the whole of a withdrawal for life, once
+	// no death benefit is left. Nothing may refill the account, or pay anything else.
+	RunOutSupports = HasReturnOfPremium | HasRollUp | HasRatchet | HasReset | HasStepUp | HasDollarForDollar |
+		HasDeathLessCharges | HasWithdrawalBenefit | HasAnnualFee | HasFeeWaiver | HasChargeOnBase | HasBonus |
+		HasSurrenderCharge | HasFreeEarnings | HasMarketAdjustment | HasUnadjustedFreeAmount | HasWithdrawals |
+		HasAssumedWithdrawals | HasDistributions | HasJointTable | HasGuaranteeValue | HasAveraging |
+		HasYearlyRebalancing | HasMonthlyRebalancing | HasGreaterReduction | HasOwnReduction | HasMonthlyStepUp |
+		HasRollUpResets | HasEndsWhenEmpty | HasMostAdded | HasGrowingBonus | HasBonusRestarts | HasRateOnceEmpty |
+		HasShareTaken | HasDistributionsStart | HasChargesAfterGrowth | HasChargesWithinYear
+
 	// yearlyGrowthSupports is for growing an account through a year with no stop at each month's end.
 	yearlyGrowthSupports = KernelSupports | HasEarnings | HasDeathLessCharges | HasMinimumAboveAccount |
 		HasGainFirst | HasEndsWhenEmpty | HasMostAdded | HasIndexAccounts
