@@ -215,15 +215,23 @@ func BenchmarkPackageLoad(b *testing.B) {
 	b.ReportMetric(quantile(starts, 0.5), "page-ms")
 }
 
-// BenchmarkPackageScenarios times example benchmark in Node.js, beside the same case in the page.
+// BenchmarkPackageScenarios times example benchmark in Node.js, beside the same case in the page. A fresh process and a
+// fresh page take turns, because a shared machine's speed drifts by more than they differ.
 func BenchmarkPackageScenarios(b *testing.B) {
-	const runs = 11
-	times := newProject(b, dist).times(runs)[1:]
-	inPage, firstInPage, _ := settledPage(b).timeCase(example("benchmark"), runs)
-	b.ReportMetric(quantile(times, 0.5), "median-ms")
-	b.ReportMetric(inPage, "page-ms")
-	b.ReportMetric(times[0], "first-ms")
-	b.ReportMetric(firstInPage, "page-first-ms")
+	const turns, runs = 5, 11
+	p := newProject(b, dist)
+	var inNode, firstInNode, inPage []float64
+	for range turns {
+		times := p.times(runs)[1:]
+		firstInNode = append(firstInNode, times[0])
+		inNode = append(inNode, quantile(times, 0.5))
+		median, _, _ := settledPage(b).timeCase(example("benchmark"), runs)
+		inPage = append(inPage, median)
+	}
+	b.Logf("The medians of each turn, in Node.js: %.0f; in the page: %.0f", inNode, inPage)
+	b.ReportMetric(quantile(inNode, 0.5), "median-ms")
+	b.ReportMetric(quantile(inPage, 0.5), "page-ms")
+	b.ReportMetric(quantile(firstInNode, 0.5), "first-ms")
 }
 
 // times returns the milliseconds of load(), and then of each run.

@@ -147,17 +147,21 @@ export class Pool {
           if (!isLast) progress(prepared + (1 - prepared) * (computed / batches));
         }
       };
-      /** @param {Thread} thread has its next batch waiting, except near the end, where another may be free sooner */
-      const keepBusy = (thread) => Promise.all([computeBatches(thread, 0), computeBatches(thread, 2 * threadCount)]);
+      /**
+       * @param {Thread} thread has its next batch waiting, except near the end, where another may be free sooner
+       * @param {Promise<unknown>} started is not waited for if the case has been tried, since it then starts quickly
+       */
+      const keepBusy = async (thread, started) => {
+        if (run.batches === 0) await started;
+        await Promise.all([started, computeBatches(thread, 0), computeBatches(thread, 2 * threadCount)]);
+      };
       /** @param {WorkerThread} worker is not waited for if the others can finish without it */
       const help = async (worker) => {
-        if (!(await worker.ready) || !hasWork()) return;
-        await worker.take(steps.start, [source]);
-        await keepBusy(worker);
+        if (await worker.ready && hasWork()) await keepBusy(worker, worker.take(steps.start, [source]));
       };
 
       signal.addEventListener("abort", () => fail(signal.reason));
-      starting.then(() => keepBusy(coordinator)).then(() => batches === 0 && resolve(undefined), fail);
+      keepBusy(coordinator, starting).then(() => batches === 0 && resolve(undefined), fail);
       for (let number = 1; number < threadCount; number++) help(this.#worker(number)).catch(fail);
     });
     return coordinator;
