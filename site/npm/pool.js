@@ -1,5 +1,6 @@
 // Shares the batches of a long run among workers. Runs take turns, since each can use every processor.
 import { backgroundTimer } from "./program.js";
+import { rehearse } from "./rehearsal.js";
 import { WorkerThread } from "./threads.js";
 import { numberPart, readJSON, steps } from "./wire.js";
 
@@ -17,6 +18,8 @@ import { numberPart, readJSON, steps } from "./wire.js";
 const gracePeriod = 300;
 /** Workers that have had nothing to do for this many milliseconds are ended, to give their memory back. */
 const idlePeriod = 30_000;
+/** The first pause of this many milliseconds after a run with batches starts the rehearsal. A script ends sooner. */
+const rehearsalPause = 100;
 /** The bytes that all the workers may take, and those that each takes besides its case. */
 const memoryBudget = 650e6, workerMemory = 65e6;
 /** Results are sent to be merged once there are this many bytes, since a message costs more than merging one batch does. */
@@ -34,6 +37,9 @@ export class Pool {
   #finished;
   /** @type {ReturnType<typeof setTimeout> | undefined} */
   #idleTimer;
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  #rehearsalTimer;
+  #hasRehearsed = false;
 
   /**
    * @param {WebAssembly.Module} module
@@ -65,6 +71,7 @@ export class Pool {
   async #takeTurn(run) {
     run.signal.throwIfAborted();
     clearTimeout(this.#idleTimer);
+    clearTimeout(this.#rehearsalTimer);
     const interrupt = () => this.#workers.forEach((worker) => {
       const timer = backgroundTimer(() => worker.end("its run was aborted"), gracePeriod);
       worker.idle.then(() => clearTimeout(timer));
@@ -84,7 +91,15 @@ export class Pool {
       if (run.signal.aborted) await Promise.all(this.#workers.map((worker) => worker.idle));
       this.#workers.slice(1).filter((worker) => worker.memory > 2 * workerMemory).forEach((worker) => worker.end("it grew"));
       this.#idleTimer = backgroundTimer(() => this.endWorkers(), idlePeriod);
+      if (run.batches > 0 && this.#size > 0 && !this.#hasRehearsed) {
+        this.#rehearsalTimer = backgroundTimer(() => this.#rehearse(), rehearsalPause);
+      }
     }
+  }
+
+  #rehearse() {
+    this.#hasRehearsed = true;
+    rehearse(this.#module, () => this.#lastTurn);
   }
 
   /** @param {number} number */

@@ -170,11 +170,29 @@ test("long runs go to workers, and a process ends just when nothing is awaited",
   assert.equal(runScript(script), "true true true");
 });
 
+test("the first pause after scenarios starts one rehearsal, which ends and changes no result", () => {
+  const script = `const { once } = await import("node:events");
+    const alive = setInterval(() => {}, 1000);
+    const before = await lab.run(c);
+    const [rehearser] = await once(process, "worker");
+    const ended = once(rehearser, "exit");
+    const during = await lab.run(c);
+    await ended;
+    let later = 0;
+    process.on("worker", () => later++);
+    const after = await lab.run(c);
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    clearInterval(alive);
+    console.log(new Set([before, during, after].map((report) => JSON.stringify(report))).size, later);`;
+  assert.equal(runScript(script), "1 0");
+});
+
 test("a worker that dies fails its run, and is replaced", async () => {
   const other = await load({ workers: 1 });
-  let worker;
-  process.once("worker", (started) => { worker = started; });
-  await assert.rejects(other.run(endless, { onProgress: (share) => share > 0 && worker.terminate() }), /engine stopped/);
+  const started = []; // another lab's rehearsal may be among them
+  process.on("worker", (worker) => started.push(worker));
+  const onProgress = (share) => share > 0 && started.forEach((worker) => worker.terminate());
+  await assert.rejects(other.run(endless, { onProgress }), /engine stopped/);
   assert.deepEqual(await other.run(withScenarios(500)), await lab.run(withScenarios(500)));
 });
 
