@@ -160,11 +160,11 @@ func (c class) marksTable() report.Table {
 	t := report.Table{
 		Key:     "marks",
 		Title:   "Marks",
-		Help:    "Each exercise is worth 1, shared among its cells.",
+		Help:    "Each exercise is worth 1 point, shared equally among its answer boxes.",
 		Columns: c.marksColumns(),
 	}
 	if slices.ContainsFunc(c.set.Weights, func(weight float64) bool { return weight != 1 }) {
-		t.Help = "Each exercise is worth its weight, shared among its cells."
+		t.Help = "Each exercise is worth its weight, shared equally among its answer boxes."
 	}
 	seen := map[string]bool{}
 	for _, e := range c.all {

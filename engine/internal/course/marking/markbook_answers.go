@@ -103,7 +103,7 @@ func (c class) mistakesTable() report.Table {
 	t := report.Table{
 		Key:   "mistakes",
 		Title: "The commonest mistakes",
-		Help:  "Each student is counted once, by their latest file.",
+		Help:  "Each student is counted once, by their latest file. A blank box is not counted as a mistake.",
 		Columns: []report.Column{
 			numbersColumn("students", "Students"),
 			wordsColumn("question", "Question"),

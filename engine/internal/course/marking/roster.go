@@ -62,10 +62,14 @@ func (s Scores) FillRoster(data []byte, options RosterOptions) (*FilledRoster, e
 	f.warnOf("Not marked, so a student may have an older mark here, or none", s.Unmarked)
 	if book.Legacy() {
 		f.account.Notef(
-			"The file is not in UTF-8. It keeps its own encoding, and names that cannot be read are given here by line.")
+			"The file is not in UTF-8. It keeps its own encoding, and names that cannot be read are given here by line and id.")
 	}
 	points := cmp.Or(options.Points, column.Points, s.OutOf)
 	f.describeColumn(points, s.OutOf)
+	if column.New && strings.TrimSpace(options.Column) == "" {
+		f.warnOf("The marks are in a new column. To use an existing one, name it. These columns have no grades yet",
+			book.EmptyGradeHeadings())
+	}
 	f.enter(f.match(index, s.Submissions), points/s.OutOf)
 	return &FilledRoster{
 		File:          book.Bytes(),

@@ -138,7 +138,29 @@ func TestAGradebookInACodePageKeepsItsBytes(t *testing.T) {
 	// In GBK, the second half of a character may be an at sign or a backslash. The last name is in Windows-1252.
 	roster := "Name,Username,Week 3\r\n\xd5\xc5\x81\x40,a1,%s\r\n\"\x90\x5c, \x8d\xa0\",b2,\r\nM\xfcller,c3,\r\n"
 	wantFilled(t, outOfFour(handedIn("a1", 3, 1)), fmt.Sprintf(roster, ""), RosterOptions{},
-		fmt.Sprintf(roster, "3.00"), "not in UTF-8", "as they were: the student on line 3; the student on line 4.")
+		fmt.Sprintf(roster, "3.00"), "not in UTF-8", "as they were: the student on line 3 (b2); the student on line 4 (c3).")
+}
+
+func TestAddingAColumnPointsOutThoseThatAwaitGrades(t *testing.T) {
+	const canvas = "Student,ID,Section,HW 2 (1),HW 3 (2),Current Score\nA,1,x,9.00,,90\nB,2,x,,EX,\n"
+	const moodle = "Name,Username,Quiz: HW 2 (Real),Quiz: HW 3 (Real)\nA,1,\"9,50\",-\n"
+	for _, c := range []struct{ roster, column, want string }{
+		{canvas, "", "HW 3 (2)."},
+		{moodle, "", "Quiz: HW 3 (Real)."},
+		{canvas, "HW 3", ""},
+		{canvas, "Extra", ""},
+	} {
+		filled, err := outOfFour(handedIn("1", 4, 1)).FillRoster([]byte(c.roster), RosterOptions{Column: c.column})
+		check.NoError(t, err)
+		offered := ""
+		for _, note := range filled.Notes {
+			_, headings, _ := strings.Cut(note.Text, "no grades yet: ")
+			offered += headings
+		}
+		if offered != c.want {
+			t.Errorf("with the column %q, got %q, want %q", c.column, offered, c.want)
+		}
+	}
 }
 
 func TestAMessageQuotesAHeadingAsItIs(t *testing.T) {

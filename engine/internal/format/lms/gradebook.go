@@ -59,6 +59,7 @@ func ReadGradebook(data []byte) (*Gradebook, error) {
 		return nil, err
 	}
 	b.findIDColumns()
+	b.replaceUnreadableNames()
 	switch {
 	case len(b.Students) == 0:
 		return nil, sheet.Refuse("it lists no students. Export the gradebook again, with the whole class in view.")
@@ -92,13 +93,27 @@ func (b *Gradebook) findStudents() error {
 		default:
 			name := b.name(row)
 			isTest := b.Canvas && slices.Contains([]string{"studenttest", "teststudent"}, sheet.Key(name))
-			if name == "" || b.Legacy() && !isASCII(name) {
-				name = fmt.Sprint("the student on line ", row.Line)
-			}
 			b.Students = append(b.Students, Student{Name: name, Test: isTest, row: i})
 		}
 	}
 	return nil
+}
+
+// replaceUnreadableNames describes such a student by line and by the last id, which is usually a login or an address.
+func (b *Gradebook) replaceUnreadableNames() {
+	isReadable := func(text string) bool { return text != "" && (!b.Legacy() || isASCII(text)) }
+	for i, s := range b.Students {
+		if isReadable(s.Name) {
+			continue
+		}
+		b.Students[i].Name = fmt.Sprint("the student on line ", b.Line(s))
+		for _, column := range slices.Backward(b.idColumns) {
+			if id := b.cell(s, column); isReadable(id) {
+				b.Students[i].Name += " (" + id + ")"
+				break
+			}
+		}
+	}
 }
 
 // Legacy reports whether the file is in a code page, which it does not name. Only its ASCII can then be trusted.

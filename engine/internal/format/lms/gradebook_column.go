@@ -39,6 +39,17 @@ func (b *Gradebook) GradeHeadings() (headings []string) {
 	return headings
 }
 
+// EmptyGradeHeadings lists those of [Gradebook.GradeHeadings] under which no student has a grade.
+func (b *Gradebook) EmptyGradeHeadings() (headings []string) {
+	isUngraded := func(cell string) bool { return !sheet.IsNumber(cell) }
+	for _, heading := range b.GradeHeadings() {
+		if b.all(slices.Index(b.headings().Cells, heading), isUngraded) {
+			headings = append(headings, heading)
+		}
+	}
+	return headings
+}
+
 // Column finds an assignment's column by its title or its whole heading, or else adds one. Call it once.
 func (b *Gradebook) Column(title string) (*Column, error) {
 	title = tidy(title)
