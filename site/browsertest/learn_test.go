@@ -47,7 +47,7 @@ func TestFromTheInstructorsLinkToTheMarks(t *testing.T) {
 	student.wantText(".feedback.right", "Right.")
 	student.reload()
 	student.click(action("save-answers", ""))
-	student.wantText(".warnings", "Questions with a blank box: 2, 4")
+	student.wantText(".warnings", "Questions 2, 4")
 	answers := student.download(action("save-answers", "anyway"))
 
 	whole := writeFile(t, "s042.json", answers)

@@ -50,7 +50,7 @@ func TestFromACaseToAQuestionAnAnswerAndAFilledRoster(t *testing.T) {
 	reserve := fmt.Sprintf("%.2f", 11025/(1+rate/100)/(1+rate/100))
 	student.typeInto(action("answer", "1:0"), reserve[:2]+" "+strings.Replace(reserve[2:], ".", ",", 1))
 	student.click(action("save-answers", ""))
-	student.wantText(".warnings", "Questions with a blank box: 2.")
+	student.wantText(".warnings", "Question 2 has a blank box.")
 	answers := student.download(action("save-answers", "anyway"))
 	student.reload()
 	if student.has(action("page", "instructor")) {

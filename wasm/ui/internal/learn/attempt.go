@@ -112,8 +112,8 @@ func (t *attempt) feedback() string {
 	case slices.Contains(t.verdicts, lesson.Unreadable):
 		return "That " + unreadable
 	case slices.Contains(t.verdicts, lesson.Wrong):
-		return "Not yet. Your answer does not match any of the usual mistakes, so check your arithmetic, and round " +
-			"only at the end."
+		return "Not yet. The page cannot tell what went wrong. Check your method and your arithmetic, and round only " +
+			"at the end."
 	case t.verdicts != nil:
 		return "Fill in every box."
 	}

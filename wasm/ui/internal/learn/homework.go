@@ -22,8 +22,20 @@ type homework struct {
 	questions []*attempt
 	// warned is set once a save has been held back for blank or unreadable answers.
 	warned bool
+	// file is the answer file that was last saved, if any.
+	file answerFile
+	// studying is the number of the question, if any, that the student left to read its lesson.
+	studying string
 	// handedOut is set in a tab that a link or a page opened on an assignment.
 	handedOut bool
+}
+
+// answerFile records a download, so that the page can say when the file is out of date.
+type answerFile struct {
+	name string
+	// paper is the id of the assignment and the student.
+	paper   string
+	answers [][]string
 }
 
 // HandedOut reports whether this is a student's copy, which has no instructor's tools.
@@ -115,14 +127,60 @@ func (c *Course) saveAnswers(e action.Event) {
 	if h.questions == nil || h.warned {
 		return
 	}
-	paper := lesson.Paper{Assignment: *h.set, Student: h.student}
-	for _, t := range h.questions {
-		paper.Answers = append(paper.Answers, t.typed)
-	}
+	paper := lesson.Paper{Assignment: *h.set, Student: h.student, Answers: h.answers()}
 	if h.set.Version() > 1 {
 		paper.Saved = c.needs.Host.Now().UTC().Truncate(time.Second)
 	}
-	c.needs.Host.Download(tasks.FileName(h.student+" "+h.set.Title, "answers", "json"), paper.Save())
+	h.file = answerFile{
+		name:    tasks.FileName(h.student+" "+h.set.Title, "answers", "json"),
+		paper:   record.PaperID(*h.set, h.student),
+		answers: paper.Answers,
+	}
+	c.needs.Host.Download(h.file.name, paper.Save())
+}
+
+// answers returns a copy of what is typed in each question.
+func (h *homework) answers() (answers [][]string) {
+	for _, t := range h.questions {
+		answers = append(answers, slices.Clone(t.typed))
+	}
+	return answers
+}
+
+// hasFile reports whether this student's answers to this assignment have been saved as a file.
+func (h *homework) hasFile() bool {
+	return h.file.name != "" && h.file.paper == record.PaperID(*h.set, h.student)
+}
+
+func (h *homework) fileIsStale() bool {
+	return !slices.EqualFunc(h.file.answers, h.answers(), slices.Equal)
+}
+
+// lessonOf returns the lesson that teaches a kind of exercise. An instructor's own question has none.
+func lessonOf(kind string) (lesson.Lesson, bool) {
+	for _, l := range lesson.Lessons() {
+		if slices.ContainsFunc(l.Kinds, func(k lesson.Kind) bool { return k.Key == kind }) {
+			return l, true
+		}
+	}
+	return lesson.Lesson{}, false
+}
+
+// readLesson opens the lesson for a question.
+func (c *Course) readLesson(e action.Event) {
+	if t := c.attempts[e.Arg]; t != nil {
+		if l, found := lessonOf(t.Key); found {
+			c.openPage(l.Key)
+			c.homework.studying = t.id
+		}
+	}
+}
+
+// backToQuestion goes back to that question.
+func (c *Course) backToQuestion() {
+	question := c.homework.studying
+	c.openPage(homeworkPage)
+	c.needs.Host.Focus("exercise:" + question)
 }
 
 // gaps names each answer that cannot be read, and the questions that have a blank box.
@@ -140,8 +198,11 @@ func (h *homework) gaps() (gaps []string) {
 			blank = append(blank, t.id)
 		}
 	}
-	if blank != nil {
-		gaps = append(gaps, "Questions with a blank box: "+strings.Join(blank, ", ")+".")
+	switch last := len(blank) - 1; {
+	case last == 0:
+		gaps = append(gaps, "Question "+blank[0]+" has a blank box.")
+	case last > 0:
+		gaps = append(gaps, "Questions "+strings.Join(blank[:last], ", ")+" and "+blank[last]+" have blank boxes.")
 	}
 	return gaps
 }

@@ -87,6 +87,8 @@ func (c *Course) assignmentActions() action.Handlers {
 	handlers["open-paper"] = c.resumePaper
 	handlers["student"] = c.nameStudent
 	handlers["save-answers"] = c.saveAnswers
+	handlers["read-lesson"] = c.readLesson
+	handlers["back-to-question"] = action.Plain(c.backToQuestion)
 	return handlers
 }
 

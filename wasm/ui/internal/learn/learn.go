@@ -157,6 +157,9 @@ func (c *Course) hasOtherPage(page string) bool {
 }
 
 func (c *Course) openPage(page string) {
+	if page == homeworkPage {
+		c.homework.studying = ""
+	}
 	c.page = page
 	c.example = nil
 	c.leftAt = ""

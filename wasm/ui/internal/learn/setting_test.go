@@ -119,7 +119,7 @@ func TestAStudentsCopyHasNoKeysAndWarnsBeforeSaving(t *testing.T) {
 	p.WantNo("Edit it")
 	p.Act("student", "", "ada")
 	p.Click("save-answers", "")
-	p.Want("not for secure exams", "Questions with a blank box: 1.")
+	p.Want("not for secure exams", "Question 1 has a blank box.")
 	p.Act("answer", "1:0", "10 50")
 	p.Want("“10 50” cannot be read")
 	if len(p.Host.Downloaded) > 0 {
@@ -155,4 +155,48 @@ func TestSavedWorkAndALinkWithAVersion2AssignmentOpen(t *testing.T) {
 	p.OpenLink(strings.TrimSpace(string(fragment)))
 	p.Act("student", "", "s001")
 	p.Want("1. Two years (worth 2.5)")
+}
+
+func asStudent(t *testing.T, kinds ...string) *pagetest.Page {
+	t.Helper()
+	instructor := drafting(t, kinds[0])
+	for _, kind := range kinds[1:] {
+		instructor.Act("draft", kind, "true")
+	}
+	file := instructor.Download("save-assignment", "")
+	p := pagetest.Open(t)
+	p.OpenLink(link.Pack(link.Assignment, []byte(file)))
+	p.Act("student", "", "ada")
+	return p
+}
+
+func TestAStudentIsToldWhichFileToHandInAndWhenItIsOutOfDate(t *testing.T) {
+	const saved, stale = "hand in that file", "changed an answer since you saved"
+	p := asStudent(t, "cte", "carvm-reserve", "ratchet")
+	p.Click("save-answers", "")
+	p.Want("Questions 1, 2 and 3 have blank boxes.")
+	p.WantNo(saved)
+	p.Click("save-answers", "anyway")
+	p.Want(saved, "answers.json</strong>")
+	p.Act("answer", "1:0", "12")
+	p.Want(stale)
+	p.WantNo(saved)
+	p.Click("save-answers", "anyway")
+	p.Want(saved)
+	p.Act("student", "", "grace")
+	p.WantNo(saved, stale)
+}
+
+func TestAQuestionLeadsToItsLessonAndBack(t *testing.T) {
+	p := asStudent(t, "cte", "carvm-reserve")
+	p.Act("answer", "2:0", "28,500")
+	p.Press("Read the lesson: CARVM")
+	p.Want("Lesson 2 of", "Back to question 2 of your assignment")
+	p.Click("back-to-question", "")
+	p.Want(`value="28,500"`)
+	if p.Host.Focused != "exercise:2" {
+		t.Errorf("the focus is on %q", p.Host.Focused)
+	}
+	p.Click("page", "carvm")
+	p.WantNo("Back to question")
 }
