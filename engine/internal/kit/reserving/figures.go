@@ -50,7 +50,7 @@ func (r *Case) SetBy(reserve *carvm.Reserve, period *carvm.Period, daily carvm.D
 
 // GreatestYear returns the figure for when the greatest present value falls.
 func GreatestYear(time float64) report.Figure {
-	return reporting.Figure("greatest_year", "Costliest year to leave",
+	return reporting.Figure("greatest_year", "Costliest date, years from issue",
 		"The date of leaving that costs the insurer most, in years since issue. It has the greatest present value, "+
 			"and so it sets the reserve.", report.Years, time)
 }

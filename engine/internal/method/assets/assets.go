@@ -5,6 +5,7 @@ import (
 	"embed"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/actuarial/asset"
@@ -209,8 +210,8 @@ func (a *assetTools) Describe(r *report.Report) {
 	r.Headline = "The bonds protect the insurer against a small change in interest rates. In other words, the " +
 		"portfolio immunizes the liability."
 	if failed != nil {
-		r.Headline = "The bonds do not protect the insurer from a change in interest rates (they do not immunize the " +
-			"liability), because " + display.List(failed, "and") + "."
+		r.Headline = "The bonds do not protect (immunize) the insurer against a change in interest rates. " +
+			display.Capitalized(strings.Join(failed, ", and ")) + "."
 	}
 	calendar := a.calendar()
 	r.Tables = append([]report.Table{calendar}, a.durationTables()...)
@@ -271,8 +272,8 @@ func (a *assetTools) Describe(r *report.Report) {
 		a.describeInsurance(r)
 	}
 	if ratio := r.Figure("rbc_ratio"); ratio != nil {
-		r.Headline += fmt.Sprintf(" The insurer's capital is %s of what the regulators' formula asks for (its risk-based "+
-			"capital), which for the regulator means %s.", display.Short(100*ratio.Value, 1)+"%",
+		r.Headline += fmt.Sprintf(" The insurer has %s of the risk-based capital that the regulators' formula asks "+
+			"for, which means %s.", display.Short(100*ratio.Value, 1)+"%",
 			asset.ActionLevel(ratio.Value))
 	}
 	r.Notef(

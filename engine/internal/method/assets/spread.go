@@ -42,7 +42,7 @@ func (a *assetTools) describeSpread(r *report.Report) {
 		Key:   "spread",
 		Title: "The required spread",
 		Caption: fmt.Sprintf("The lines cross at the spread over Treasuries that the bonds must earn to meet the "+
-			"liability. They actually earn %s.",
+			"liability. The bonds actually earn %s.",
 			report.Rate.Brief(earned)),
 		X:      report.Axis{Label: "Spread over Treasuries", Unit: report.Rate},
 		Y:      report.Axis{Label: "Present value", Unit: report.Money},

@@ -140,6 +140,9 @@ func (c *calculation) Describe(r *report.Report) {
 		both.Floor <= winner.Value {
 		r.Headline += " The benefits include free withdrawals before that date."
 	}
+	if row.Premiums > 0 && both.Floor <= winner.Value {
+		r.Headline += " The premiums that the owner must still pay are subtracted."
+	}
 	replay := func(row int) carvm.Replay { return both.Replay(&c.Start, c.Basis, row) }
 	patterns := c.StreamPatterns(replay, both.Curtate.Row)
 	r.Tables = slices.Insert(r.Tables, 1, c.PatternTables(patterns)...)

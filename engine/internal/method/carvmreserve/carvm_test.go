@@ -76,6 +76,11 @@ func TestYearFiveWinsAtEachOfVischersValuationDates(t *testing.T) {
 	}
 }
 
+func TestTheHeadlineSaysThatRequiredPremiumsAreSubtracted(t *testing.T) {
+	r := enginetest.Run(t, enginetest.Example("carvm-annuitization"))
+	enginetest.WantHeadline(t, r, "must still pay are subtracted")
+}
+
 func TestAnAnnualFeeComesOffUntilItIsWaived(t *testing.T) {
 	r := enginetest.Run(t,
 		enginetest.Example("carvm-textbook").

@@ -10,13 +10,14 @@ import (
 
 func (c *calculation) presentValueChart(v *carvm.Valuation) report.Chart {
 	totals := each.Value(v.Rows, func(x *carvm.Row) float64 { return x.Total() })
-	series := []report.Series{{Label: "On the anniversary", Shape: report.Line, Values: totals}}
+	series := []report.Series{{Label: "On the anniversary", Subject: "Reserve", Shape: report.Line, Values: totals}}
 	if c.Basis.Timing == carvm.Continuous {
-		series[0].Shape, series[0].Tone = report.Dashed, report.Neutral
+		series[0].Shape, series[0].Tone, series[0].Subject = report.Dashed, report.Neutral, ""
 		series = append(series, report.Series{
-			Label:  "On the costliest day",
-			Shape:  report.Line,
-			Values: each.Value(v.Rows, func(x *carvm.Row) float64 { return x.Daily.Value }),
+			Label:   "On the costliest day",
+			Subject: "Reserve",
+			Shape:   report.Line,
+			Values:  each.Value(v.Rows, func(x *carvm.Row) float64 { return x.Daily.Value }),
 		})
 	}
 	return report.Chart{

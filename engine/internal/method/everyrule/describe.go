@@ -177,12 +177,13 @@ func (c *comparison) describeAccounts(r *report.Report) {
 		func(p *int) float64 { return c.points[*p].account })
 	t.Money("cash_value", cashValueName, "What a surrender would pay.", func(p *int) float64 { return c.points[*p].cash })
 	chart := report.Chart{
-		Key:     "by_account",
-		Title:   "Each rule as the account falls and rises",
-		Caption: "Each line is the amount above the cash surrender value. The benefit bases do not move, and the dashed lines are formulas.",
-		X:       report.Axis{Label: "Account value", Unit: report.Money},
-		Y:       report.Axis{Label: "Above the cash surrender value", Unit: report.Money, FromZero: true},
-		Points:  t.Column("account_value").Values,
+		Key:   "by_account",
+		Title: "Each rule as the account falls and rises",
+		Caption: "Each line is the amount above the cash surrender value, with the guarantees unchanged. " +
+			"A dashed line is a formula, which uses no scenarios.",
+		X:      report.Axis{Label: "Account value", Unit: report.Money},
+		Y:      report.Axis{Label: "Above the cash surrender value", Unit: report.Money, FromZero: true},
+		Points: t.Column("account_value").Values,
 	}
 	for i := range rules {
 		rule := &rules[i]

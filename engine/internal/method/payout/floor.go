@@ -123,12 +123,14 @@ func (f *withFloor) Compute(batch int) [][]float64 {
 func (f *withFloor) Figures() []report.Figure {
 	reserves := f.Sample(floorReserve)
 	reserve := reserves.Percentile(f.risk.Percentile)
+	total := reserve
+	total.Value += f.base
 	return slices.Concat(
-		[]report.Figure{
+		reporting.Estimated(
 			reporting.LeadFigure("reserve", "Total reserve",
-				"All that the insurer must hold: the reserve without the floor, plus the reserve for the floor.",
-				f.base+reserve.Value),
-		},
+				"All that the insurer must hold: the reserve without the floor, plus the reserve for the floor.", 0),
+			total,
+		),
 		reporting.Estimated(
 			reporting.LeadFigure("floor_reserve", "Reserve for the floor",
 				"What the insurer must hold for the floor, so as to have enough in the chosen share of scenarios. It "+

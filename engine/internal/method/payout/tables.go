@@ -15,10 +15,18 @@ import (
 
 type instalment = annuity.Instalment
 
+// withoutFloor ends a sentence about payments that leave out the income's floor, if it has one.
+func (n *income) withoutFloor() string {
+	if n.values.Has("floor") {
+		return ", without the floor"
+	}
+	return ""
+}
+
 func (n *income) paymentsTable() report.Table {
 	p := &n.valued
 	t := reporting.NewTable("payments", "Payments to come",
-		"Each payment, the chance that it is made, and its present value. Any floor is left out.", n.due)
+		"Each payment, the chance that it is made, and its present value"+n.withoutFloor()+".", n.due)
 	t.Add("years", "Years from today", "When the payment is due.", report.Years,
 		func(at *instalment) float64 { return float64(at.Months) / 12 })
 	if p.Option != annuity.PeriodCertain {
@@ -81,7 +89,7 @@ func (n *income) paymentsChart(t *report.Table) report.Chart {
 		Key:   "payments",
 		Title: "What the insurer expects to pay",
 		Caption: "Each payment is multiplied by the chance that it is made. The present values add up to the " +
-			"reserve, before any floor.",
+			"reserve" + n.withoutFloor() + ".",
 		X:      report.Axis{Label: "Years from today", Unit: report.Years},
 		Y:      report.Axis{Label: "Each " + deferred.Period(&n.priced), Unit: report.Money, FromZero: true},
 		Points: t.Column("years").Values,

@@ -121,8 +121,8 @@ func (t *taxation) describe(r *report.Report) {
 	r.Charts = append(r.Charts, report.Chart{
 		Key:     "tax",
 		Title:   "What is taxed",
-		Caption: "Once the cost basis has come back, every payment is taxed in full.",
-		X:       report.Axis{Label: "Year", Unit: report.Years},
+		Caption: "Each bar is a year's payments. Once the cost basis has come back, every payment is taxed in full.",
+		X:       report.Axis{Label: "Years from today", Unit: report.Years},
 		Y:       report.Axis{Label: "Paid in the year", Unit: report.Money},
 		Points:  table.Column("year").Values,
 		Series: []report.Series{

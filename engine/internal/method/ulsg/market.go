@@ -55,7 +55,7 @@ func (u *ulsg) describeMarket(r *report.Report) {
 		Key:     "market",
 		Title:   "The premium against the market of 2004",
 		Caption: help,
-		X:       report.Axis{Label: "Rank", Unit: report.Plain},
+		X:       report.Axis{Label: "Rank, from the cheapest", Unit: report.Plain},
 		Y:       report.Axis{Label: "Yearly premium", Unit: report.Money, FromZero: true},
 		Points:  t.Column("rank").Values,
 		Series:  []report.Series{{Label: "Premium", Shape: report.Line, Tone: report.Neutral, Values: premiums}},

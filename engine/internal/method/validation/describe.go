@@ -75,8 +75,8 @@ func (c *comparison) Describe(r *report.Report) {
 	count := func(key string) string { return display.Grouped(r.Figure(key).Value, 0) }
 	r.Headline = fmt.Sprintf(
 		"Reserve Lab reproduces %s published figures independently. Another %s rest on fitted assumptions, and "+
-			"%s only repeat inputs or other figures, so those prove less. Of all %s, %s differ by more than the "+
-			"tolerance allows.",
+			"%s only repeat inputs or other figures, so those prove less. Of the %s figures in all, %s differ by "+
+			"more than the tolerance allows.",
 		count("independent"), count("fitted"), count("restated"), count("compared"), count("outside_tolerance"))
 	r.Notef(
 		"Some tolerances were chosen after the difference was seen. They catch later changes to the calculation, but " +
@@ -116,7 +116,7 @@ func (c *comparison) summaryTable() report.Table {
 		numbers("figures", "Figures", "How many are compared."),
 		numbers("worst", "Worst difference", "In the exhibit's own unit."),
 		words("tolerance", "Tolerance", "What is allowed, and why."),
-		words("tolerance_set", "Set", "How that was chosen."),
+		words("tolerance_set", "Tolerance set", "How the tolerance was chosen."),
 		numbers("independent", "Independent", independentHelp),
 		numbers("fitted", "Fitted", fittedHelp),
 		numbers("restated", "Restated", restatedHelp))

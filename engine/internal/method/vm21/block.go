@@ -69,6 +69,7 @@ func (a *valuation) describeBlock(r *report.Report) {
 		func(s *share) float64 { return s.own.Value })
 	t.Money("own_reserve_standard_error", "Standard error", errorHelp,
 		func(s *share) float64 { return s.own.Error })
+	t.Printed = true
 	r.Tables = slices.Insert(r.Tables, 0, t.Table)
 
 	a.block.AddNotes(r, each.Map(each.Index(len(shares)), func(i int) string { _, id := a.block.Label(i); return id }))

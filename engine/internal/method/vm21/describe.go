@@ -263,8 +263,8 @@ func (t *valued) describeCohorts(r *report.Report) {
 	r.Charts = append(r.Charts, report.Chart{
 		Key:   "cohorts",
 		Title: "When the regulator assumes that owners start to withdraw",
-		Caption: "More owners start at the ages when starting is worth more. Another " + report.Rate.Brief(
-			never.Weight) + " never start.",
+		Caption: "More owners start at the ages when starting is worth more. Another " +
+			display.Chance(never.Weight) + " never start.",
 		X:      report.Axis{Label: "Age at the first withdrawal", Unit: report.Years},
 		Y:      report.Axis{Label: "Share of owners", Unit: report.Rate},
 		Points: each.Map(starting, func(k cohort) float64 { return float64(c.AgeAt(k.Year)) }),
