@@ -8,17 +8,37 @@ import (
 	"github.com/reservelab/reservelab/wasm/ui/internal/lookup"
 )
 
-// Stated lists the values that the case gives, each with its label.
-func (ed *Editor) Stated() []form.Option {
-	var lines []form.Option
+// Stated lists the values that the case gives, under the form's headings. The title is not among them.
+func (ed *Editor) Stated() (sections []lookup.Listing) {
 	for _, p := range ed.panels() {
-		walkNamed(p.controls, "", func(c *control, name string) {
-			holdsOthers := c.Kind == form.List || c.Kind == form.Group && !c.Elective
-			if c.on && len(c.children) == 0 && !holdsOthers {
-				lines = append(lines, form.Option{Label: name, Value: c.stated()})
-			}
-		})
+		if lines := statedLines(p.controls); len(lines) > 0 {
+			sections = append(sections, lookup.Listing{Title: p.Title, Lines: lines})
+		}
 	}
+	return sections
+}
+
+// statedLines gives each value a line, except that the values of one entry of a list, such as a bond, share a line.
+func statedLines(controls []control) (lines []form.Option) {
+	var entry string
+	walkNamed(controls, "", func(c *control, name string) {
+		if c.isEntry {
+			entry = c.heading
+		}
+		holdsOthers := c.Kind == form.List || c.Kind == form.Group && !c.Elective
+		if !c.on || len(c.children) > 0 || holdsOthers || c.path == "title" {
+			return
+		}
+		term, inEntry := strings.CutPrefix(name, entry+": ")
+		switch last := len(lines) - 1; {
+		case !inEntry:
+			lines = append(lines, form.Option{Label: name, Value: c.stated()})
+		case last >= 0 && lines[last].Label == entry:
+			lines[last].Value += "; " + term + ": " + c.stated()
+		default:
+			lines = append(lines, form.Option{Label: entry, Value: term + ": " + c.stated()})
+		}
+	})
 	return lines
 }
 
@@ -60,7 +80,7 @@ func (c *control) stated() string {
 	case c.isTick():
 		return "Yes"
 	case c.Series && len(c.text) > longest:
-		return c.text[:longest] + "…"
+		return c.text[:strings.LastIndexAny(c.text[:longest], ", ")+1] + "…"
 	case c.Kind == form.Money:
 		return "$" + strings.TrimPrefix(c.text, "$")
 	case c.Kind == form.Rate:

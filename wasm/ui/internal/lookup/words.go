@@ -15,6 +15,12 @@ import (
 // Illustration is the key of the method that advisers use. Its tab has their words and their order.
 const Illustration = "illustration"
 
+// Listing is a section of the form as it is printed: a label and a value on each line.
+type Listing struct {
+	Title string
+	Lines []form.Option
+}
+
 // Whose says in a line whose contract a case is of, or is empty if its method takes none.
 func Whose(c form.Case) string {
 	method := Method(MethodOf(c))
@@ -26,8 +32,12 @@ func Whose(c form.Case) string {
 	case method.Reads("ulsg") && (c.Get("ulsg.issue_age") == nil || c.Get("ulsg.face") == nil):
 		return "a policy that lacks an age or a face amount"
 	case method.Reads("ulsg"):
-		return fmt.Sprintf("%s insured at %v for %s",
+		insured := fmt.Sprintf("%s insured at %v for %s",
 			person(c, "ulsg"), Number(c, "ulsg.issue_age"), report.Money.Brief(Number(c, "ulsg.face")))
+		if c.Get("ulsg.block") != nil {
+			return "a block of policies, such as one on " + insured
+		}
+		return insured
 	case !method.Reads("contract"):
 		return ""
 	case method.Reads("contracts") && c.Get("contracts") != nil:
@@ -103,6 +113,16 @@ func person(c form.Case, group string) string {
 	return "an owner"
 }
 
+// hasPaidMore reports whether a further premium fell due in the years since issue.
+func hasPaidMore(c form.Case, years float64) bool {
+	premiums, _ := c.Get("contract.premiums").([]any)
+	return slices.ContainsFunc(premiums, func(entry any) bool {
+		premium, _ := entry.(map[string]any)
+		year, isNumber := premium["year"].(float64)
+		return isNumber && year-1 < years
+	})
+}
+
 func money(c form.Case) string {
 	premium := report.Money.Brief(Number(c, "contract.premium"))
 	if c.Get("illustration.tax.qualified") == true {
@@ -111,6 +131,10 @@ func money(c form.Case) string {
 	value := AccountValue(c)
 	worth := report.Money.Brief(value)
 	years := Years(c)
+	since := ", now worth " + worth
+	if hasPaidMore(c, years) {
+		since = " and has paid more since" + since
+	}
 	issued, isDated := form.DateOf(c.Get(IssueDatePath))
 	switch {
 	case c.Get(IndexAccountsPath) != nil && years > 0: // only the engine knows the interim value
@@ -118,11 +142,11 @@ func money(c form.Case) string {
 	case c.Get(IndexAccountsPath) != nil:
 		return "buying with " + premium
 	case isDated && years > 0:
-		return "who paid " + premium + " in " + issued.Format("January 2006") + ", now worth " + worth
+		return "who paid " + premium + " in " + issued.Format("January 2006") + since
 	case years == 1:
-		return "who a year ago paid " + premium + ", now worth " + worth
+		return "who a year ago paid " + premium + since
 	case years > 0:
-		return "who " + report.Years.Brief(years) + " years ago paid " + premium + ", now worth " + worth
+		return "who " + report.Years.Brief(years) + " years ago paid " + premium + since
 	case value > 0 && math.Abs(value-Number(c, "contract.premium")) >= 0.5:
 		return "buying with " + premium + ", but with funds of " + worth
 	}

@@ -36,8 +36,8 @@ type PrintoutNeeds struct {
 	Results OnScreen
 	// Reported returns the case that the report is of.
 	Reported func() form.Case
-	// Stated lists the case's values, each with its label.
-	Stated func() []form.Option
+	// Stated lists the case's values, under the form's headings.
+	Stated func() []lookup.Listing
 	// CatchUp does the work that was put off, since paper cannot wait for it.
 	CatchUp func()
 }

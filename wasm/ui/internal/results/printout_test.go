@@ -18,6 +18,15 @@ func TestPaperHasTheInputsOnlyWhilePrinting(t *testing.T) {
 	p.WantNo(`class="appendix"`)
 }
 
+func TestPrintedInputsHaveHeadingsAndALineForEachEntry(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Click("example", "carvm-annuitization")
+	p.Act("printing", "", "true")
+	p.Want("<section><h4>", "<dt>Premium 1</dt><dd>Contract year: 2; Repeats through year: 5; Amount: $5,000;",
+		"paid $20,000 and has paid more since, now worth $26,800")
+	p.WantNo("<dt>Title</dt>")
+}
+
 func TestAHandoutIsDatedOnTheDayOfPrinting(t *testing.T) {
 	p := pagetest.Open(t)
 	p.Click("example", "illustration-withdrawal")
