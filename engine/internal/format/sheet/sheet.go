@@ -6,6 +6,7 @@ package sheet
 
 import (
 	"bytes"
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -100,23 +101,29 @@ func Read(data []byte) (*Sheet, error) {
 	if separator != ' ' && strings.Contains(text, `" `) { // a space after a closing quote would hide the separator
 		text = regexp.MustCompile(`" +[`+string(separator)+`]`).ReplaceAllLiteralString(text, `"`+string(separator))
 	}
-	next := recordsOf(text, separator)
+	reader := csv.NewReader(strings.NewReader(text))
+	reader.Comma = separator
+	reader.FieldsPerRecord = -1
+	reader.LazyQuotes = true
+	reader.TrimLeadingSpace = separator != '\t'
 	const mostReserved = 1 << 18 // a file may be all blank lines
 	s, cells := &Sheet{Rows: make([]Row, 0, min(1+strings.Count(text, "\n"), mostReserved))}, 0
 	for {
-		row, err := next()
+		record, err := reader.Read()
 		if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			return nil, Refuse("%v. Check its quotation marks.", err)
 		}
-		cells += len(row.Cells)
+		line, _ := reader.FieldPos(0)
+		cells += len(record)
 		if cells > MostCells {
 			return nil, Refuse("the file has over %s cells, the most that can be read. Split it.",
 				display.Grouped(MostCells, 0))
 		}
-		if row.Cells = trimmed(row.Cells); len(row.Cells) > 0 {
-			s.Rows = append(s.Rows, row)
+		record = trimmed(record)
+		if len(record) > 0 {
+			s.Rows = append(s.Rows, Row{Line: line, Cells: record})
 		}
 	}
 	if len(s.Rows) == 0 {
