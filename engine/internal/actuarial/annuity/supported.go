@@ -132,6 +132,18 @@ const (
 		HasYearlyRebalancing | HasMonthlyRebalancing | HasUnadjustedFreeAmount | HasNonforfeiture |
 		HasGreaterReduction | HasOwnReduction | HasHybridIncome | HasChargesAfterGrowth
 
+	// GrowthOnlySupports is for carvm's fastest year, which grows the funds and the roll-up and takes the anniversary's
+	// charges. It skips BeginYear and EndYear.
+	GrowthOnlySupports = HasReturnOfPremium | HasRollUp | HasDeathLessCharges | HasMostAdded | HasAnnualFee |
+		HasFeeWaiver | HasChargeOnBase | HasBonus | HasSurrenderCharge | HasFreeEarnings | HasMarketAdjustment |
+		HasUnadjustedFreeAmount | HasNonforfeiture | HasMinimumAboveAccount
+
+	// DeathBenefitSteps holds the terms that EndYear applies to the death benefit, and that go with its guarantee.
+	DeathBenefitSteps = HasRatchet | HasReset | HasStepUp | HasRollUpResets | HasEarnings | HasEndsWhenEmpty
+
+	// InPlaceSupports is for carvm's fastest year between BeginYear and EndYear.
+	InPlaceSupports = GrowthOnlySupports | DeathBenefitSteps | HasPremiums
+
 	// HullSupports is for carvm's search of free withdrawals along a convex hull alone. That is exact only if each
 	// further dollar in the account is worth at least as much as the last.
 	HullSupports = HasReturnOfPremium | HasRollUp | HasRatchet | HasReset | HasStepUp | HasEarnings |

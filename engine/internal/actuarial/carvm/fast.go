@@ -9,26 +9,9 @@ import (
 // account on in place, keep no rows, and stop once no later date can be the greatest. Their arithmetic is in the same
 // order as the reference path's.
 
-// The fast paths are taken only if every feature of the contract is on one of these lists.
-const (
-	// growthOnlySupports is for the fastest year, which grows the funds and the roll-up and takes the anniversary's
-	// charges. It skips BeginYear and EndYear.
-	growthOnlySupports = annuity.HasReturnOfPremium | annuity.HasRollUp | annuity.HasDeathLessCharges |
-		annuity.HasMostAdded | annuity.HasAnnualFee | annuity.HasFeeWaiver | annuity.HasChargeOnBase | annuity.HasBonus |
-		annuity.HasSurrenderCharge | annuity.HasFreeEarnings | annuity.HasMarketAdjustment |
-		annuity.HasUnadjustedFreeAmount | annuity.HasNonforfeiture | annuity.HasMinimumAboveAccount
-
-	// deathBenefitSteps holds the terms that EndYear applies to the death benefit, and that go with its guarantee.
-	deathBenefitSteps = annuity.HasRatchet | annuity.HasReset | annuity.HasStepUp | annuity.HasRollUpResets |
-		annuity.HasEarnings | annuity.HasEndsWhenEmpty
-
-	// inPlaceSupports is for that year between BeginYear and EndYear.
-	inPlaceSupports = growthOnlySupports | deathBenefitSteps | annuity.HasPremiums
-)
-
 func hasFastPath(start *annuity.Account, basis *Basis) bool {
 	return basis.Timing == Curtate && basis.FreeWithdrawals == Aggregate && !basis.LivingCharge &&
-		start.Features().Within(inPlaceSupports)
+		start.Features().Within(annuity.InPlaceSupports)
 }
 
 // ReserveOf returns the reserve that [Value] finds, on the basis's timing.
@@ -59,7 +42,7 @@ func ReservesOf(start *annuity.Account, basis *Basis, recovery *Recovery, treaty
 		return v.On(basis.Timing)
 	}
 	c, features := start.Contract, start.Features()
-	bare := walk{account: *start, features: features.Without(deathBenefitSteps)}
+	bare := walk{account: *start, features: features.Without(annuity.DeathBenefitSteps)}
 	if features.Any(annuity.HasChargeOnBase | annuity.HasPremiums) { // otherwise the walk leaves the guarantee unused
 		bare.account = start.WithoutGuarantee()
 	}
@@ -195,7 +178,7 @@ func (w *walk) pastRisk(assumed *assumedReturn) bool {
 }
 
 // growsOnly reports whether an anniversary does no more to the account than take its charges and renew its free amount.
-func (w *walk) growsOnly() bool { return w.features.Within(growthOnlySupports) }
+func (w *walk) growsOnly() bool { return w.features.Within(annuity.GrowthOnlySupports) }
 
 // grow takes an account that has begun a period as far as the period's deaths.
 func (w *walk) grow(period *Period, variableRate, fixedRate float64) {
