@@ -235,6 +235,15 @@ func TestAProductKeepsNoAmountOfAClients(t *testing.T) {
 	visit(engine.Fields().Find("contract"), "contract")
 }
 
+func TestAProductKeepsNoneOfAClientsChoicesOfIncome(t *testing.T) {
+	const income = "contract.living_benefit.withdrawal."
+	client := form.Case{}.With(income+"rate", 0.05).With(income+"from_age", 70).With(income+"share_taken", 0.5)
+	got := lookup.TermsOf(client)
+	if got.Get(income+"rate") == nil || got.Get(income+"from_age") != nil || got.Get(income+"share_taken") != nil {
+		t.Errorf("the product is\n%s", engine.Save(got))
+	}
+}
+
 func TestAProductKeepsItsFundExpensesAndAnOlderOneLeavesThem(t *testing.T) {
 	const key, fund = "reservelab.product.Series B", "contract.charges.fund"
 	p := newClient(t)

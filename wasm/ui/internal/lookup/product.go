@@ -21,7 +21,7 @@ var comparedPaths = []string{DesignsPath, "illustration.design_name", "illustrat
 
 // TermsOf returns a case that holds only a contract's product. Each group of terms is kept whole, so that it has any
 // term that is added to the format later. Nothing of the client is kept: no age, amount, guaranteed amount or choice of
-// when the income starts.
+// when the income starts or how much of it is taken.
 func TermsOf(c form.Case) form.Case {
 	const income = "contract.living_benefit.withdrawal."
 	terms := form.Case{}.With("method", Illustration).With(fundExpensesPath, 0)
@@ -31,7 +31,7 @@ func TermsOf(c form.Case) form.Case {
 		}
 	}
 	terms = terms.With(IndexAccountsPath, indexTermsOf(c))
-	for _, key := range []string{"from_age", "from_year", "joint"} {
+	for _, key := range []string{"from_age", "from_year", "joint", "share_taken"} {
 		terms = terms.With(income+key, nil)
 	}
 	if c.Get(income+"joint") == true {
