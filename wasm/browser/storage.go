@@ -8,6 +8,7 @@ import (
 	"syscall/js"
 
 	"github.com/reservelab/reservelab/wasm/link"
+	"github.com/reservelab/reservelab/wasm/ui"
 )
 
 // stored calls a helper of storage.js, which answers with a value or with why it could not.
@@ -32,6 +33,8 @@ func failureOf(message js.Value) error {
 	}
 	return nil
 }
+
+var _ ui.Confirmer = (*page)(nil)
 
 // Confirm implements [ui.Confirmer].
 func (p *page) Confirm(done func(error)) {
