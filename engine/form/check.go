@@ -41,7 +41,7 @@ func (found *findings) group(f *Field, path string, value any) *checkedGroup {
 	checked := newCheckedGroup(f, path)
 	group, isGroup := value.(map[string]any)
 	if !isGroup {
-		found.refuse(path, quote(value)+" should be a group of keys inside braces, as in {…}.")
+		found.refuse(path, quote(value)+" should be a group of keys inside braces. "+f.groupAdvice())
 		return checked
 	}
 	checked.written = group
@@ -54,11 +54,39 @@ func (found *findings) group(f *Field, path string, value any) *checkedGroup {
 	}
 	if known < len(group) {
 		for _, key := range f.orderedKeys(group)[known:] {
-			found.refuse(Join(path, key),
-				fmt.Sprintf("%s is not a known key. The nearest is %q.", quote(key), Nearest(key, f.keys())))
+			found.refuse(Join(path, key), quote(key)+" is not a known key. "+f.keyAdvice(key))
 		}
 	}
 	return checked
+}
+
+// groupAdvice says how to write a group.
+func (f *Field) groupAdvice() string {
+	if f.Elective {
+		return "Braces choose this option, even if they are empty, as in {}. To do without it, leave the key out."
+	}
+	return f.listOfKeys()
+}
+
+// keyAdvice suggests a key only if it resembles the unknown one, since "bond" is no answer to "stocks".
+func (f *Field) keyAdvice(unknown string) string {
+	if nearest := Nearest(unknown, f.keys()); resembles(unknown, nearest) {
+		return fmt.Sprintf("The nearest is %q.", nearest)
+	}
+	return "Remove it, or use another. " + f.listOfKeys()
+}
+
+func (f *Field) listOfKeys() string {
+	const longest = 12
+	switch keys := f.keys(); {
+	case len(keys) == 0:
+		return "This group has no keys."
+	case len(keys) == 1:
+		return "The only key here is " + keys[0] + "."
+	case len(keys) <= longest:
+		return "The keys here are " + display.List(keys, "and") + "."
+	}
+	return "The manual's page “Case format” lists the keys."
 }
 
 func (f *Field) keys() []string {

@@ -81,6 +81,11 @@ func (p *parser) checkSyntax() error {
 	case errors.Is(err, io.ErrUnexpectedEOF):
 		return p.problemAt(len(bytes.TrimRight(p.text, " \t\r\n")),
 			"the file ends before the case does, so it may have been cut off. Get the whole file, or close its open brackets.")
+	case errors.As(err, &syntax) && !bytes.ContainsAny(bytes.TrimSpace(p.text)[:1], "{["):
+		start, _, _ := bytes.Cut(bytes.TrimSpace(p.text), []byte("\n"))
+		return p.problemAt(0, fmt.Sprintf("this is not valid JSON: a case starts with {, and this text starts with "+
+			"%.30q. Remove anything before the case. If this is a table, read it into a case instead, as the "+
+			"command's --contracts does.", bytes.TrimSpace(start)))
 	case errors.As(err, &syntax):
 		return p.problemAt(int(syntax.Offset)-1,
 			"this is not valid JSON: "+syntax.Error()+". Look here for a missing or extra comma, quote or bracket.")

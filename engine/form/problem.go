@@ -76,6 +76,13 @@ func Nearest(word string, candidates []string) string {
 	return nearest
 }
 
+// resembles reports whether a word could be a key that was misspelt, shortened or lengthened.
+func resembles(word, key string) bool {
+	word = fmt.Sprintf("%.64s", strings.ToLower(word))
+	return isShortened(word, key) || isShortened(key, word) ||
+		editDistance([]rune(word), []rune(key)) <= max(2, len(key)/3)
+}
+
 // isShortened reports whether a word is part of a key, as "age" is of "issue_age", and "contract.age" is of
 // "contract.issue_age".
 func isShortened(word, key string) bool {

@@ -64,13 +64,13 @@ func readBonds(r *reader) error {
 		r.preview(shown...)
 		bonds = append(bonds, bond)
 	}
-	coupons := &series{title: "Coupon", x: "Bond", unit: report.Rate, bars: true}
+	coupons := &series{title: "Coupon", subject: "the coupons", x: "Bond", unit: report.Rate, bars: true}
 	for _, bond := range bonds {
 		coupon, _ := bond.(map[string]any)["coupon"].(float64)
 		coupons.values = append(coupons.values, coupon)
 	}
 	coupons.points = counting(1, coupons.values)
-	spreads := &series{title: "Spread", x: "Bond", unit: report.Rate, points: coupons.points}
+	spreads := &series{title: "Spread", subject: "the spreads", x: "Bond", unit: report.Rate, points: coupons.points}
 	for _, bond := range bonds {
 		spread, _ := bond.(map[string]any)["spread"].(float64)
 		spreads.values = append(spreads.values, spread)

@@ -237,7 +237,11 @@ func (r *reader) appendCell(b *block, cells []any, c *column, row sheet.Row) (_ 
 	case c.path == accountValue && b.shares != nil:
 		err = row.Refuse("%s is blank. Give the amount that the funds' shares divide.", c.heading)
 	case b.blanks == "":
-		label := fmt.Sprintf("On line %d, %s is blank. Fill it in, or say what blanks mean.", row.Line, c.heading)
+		state := "is blank"
+		if cell := row.At(c.index); cell != "" {
+			state = fmt.Sprintf("is %.20q, which counts as blank", cell)
+		}
+		label := fmt.Sprintf("On line %d, %s %s. Fill it in, or say what blanks mean.", row.Line, c.heading, state)
 		b.blanks, err = r.ask("blank", label, "", "absent", "The contract has none", "case", "The case's own value")
 	}
 	x, given := value.(float64)
@@ -259,11 +263,11 @@ func (r *reader) appendCell(b *block, cells []any, c *column, row sheet.Row) (_ 
 }
 
 func (r *reader) describe(b *block) {
-	r.Summary = display.Count(len(b.Body), "contract") + ". Any input that has no column comes from the form."
+	r.Summary = display.Count(len(b.Body), "contract") + ". Any input that has no column comes from the case."
 	if b.has(blocks.CountColumn) {
 		contracts := display.Exact(display.Round(floats.Sum(valuesOf(b.Table, b.place(blocks.CountColumn))), 2))
 		r.Summary = fmt.Sprintf(
-			"%s contracts in %s, with amounts for one contract. Any input that has no column comes from the form.", contracts,
+			"%s contracts in %s, with amounts for one contract. Any input that has no column comes from the case.", contracts,
 			display.Count(len(b.Body), "row"))
 	}
 	headings, own := b.headings(), engine.Restated(r.c)
@@ -281,7 +285,7 @@ func (r *reader) describe(b *block) {
 	}
 	tellsApart := func(c column) bool { return c.path != "contract.sex" && c.path != blocks.CountColumn }
 	if !slices.ContainsFunc(b.valued, tellsApart) && b.dates.paths() == nil {
-		r.warn("The file gives no age, duration or amount, so every contract is the same as the one in the form.")
+		r.warn("The file gives no age, duration or amount, so every contract is the same as the case's own.")
 	}
 	r.judge(b.charted.byRank())
 }
@@ -289,7 +293,10 @@ func (r *reader) describe(b *block) {
 // byRank draws a long column of values by its percentiles.
 func (s *series) byRank() *series {
 	const shown = 100
-	ranked := &series{title: s.title, x: "Row", values: s.values, whole: s.values, unit: report.Money, bars: true}
+	ranked := &series{
+		title: s.title, subject: "the column “" + s.title + "”", x: "Row",
+		values: s.values, whole: s.values, unit: report.Money, bars: true,
+	}
 	if len(s.values) > shown {
 		slices.Sort(s.values)
 		ranked.x, ranked.values = "Percentile", nil

@@ -234,7 +234,7 @@ func placeOf(points []curvePoint, years float64) int {
 
 func (r *reader) setCurve(points []curvePoint) error {
 	curve := map[string]any{}
-	read := &series{title: "Yield", x: "Term", points: rates.Maturities[:], unit: report.Rate}
+	read := &series{title: "Yield", subject: "the yields", x: "Term", points: rates.Maturities[:], unit: report.Rate}
 	r.preview("Term", "Yield")
 	for i, key := range markets.CurveKeys {
 		yield := r.yieldFor(points, rates.Maturities[i])

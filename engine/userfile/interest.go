@@ -189,12 +189,13 @@ func (r *reader) toYields(f *pathFile, terms map[string]string) error {
 	first := f.paths[0].values
 	r.judge(
 		&series{
-			title:  "The first path's rate",
-			x:      "Year",
-			points: counting(1, first),
-			values: first,
-			whole:  f.allValues(),
-			unit:   report.Rate,
+			title:   "The first path's rate",
+			subject: "all the interest rates",
+			x:       "Year",
+			points:  counting(1, first),
+			values:  first,
+			whole:   f.allValues(),
+			unit:    report.Rate,
 		},
 		yieldsTiny,
 		yieldsHigh,

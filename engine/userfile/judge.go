@@ -16,7 +16,9 @@ import (
 // series is what a file came to, in the case's own units.
 type series struct {
 	// title and x name the values and what they run over.
-	title, x       string
+	title, x string
+	// subject names everything that was read, in the middle of a sentence.
+	subject        string
 	points, values []float64
 	// whole, unless nil, is all that the values are drawn from. It is what is judged.
 	whole []float64
@@ -40,7 +42,7 @@ func (r *reader) judge(s *series, tests ...test) {
 	r.Chart = &report.Chart{
 		Key:     "read",
 		Title:   s.title,
-		Caption: "The mean of all that was read is " + s.unit.Format(stat.Mean(judged.values, nil)) + ".",
+		Caption: "The mean of " + s.subject + " is " + s.unit.Format(stat.Mean(judged.values, nil)) + ".",
 		X:       report.Axis{Label: s.x, Unit: report.Years},
 		Y:       report.Axis{Label: s.title, Unit: s.unit, FromZero: true},
 		Points:  s.points,

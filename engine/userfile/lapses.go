@@ -75,12 +75,13 @@ func (r *reader) lapseRates(file *rateFile, t *rateTable) ([]float64, error) {
 	}
 	r.judge(
 		&series{
-			title:  "Lapse rate",
-			x:      "Contract year",
-			points: counting(1, rates),
-			values: rates,
-			unit:   report.Rate,
-			bars:   true,
+			title:   "Lapse rate",
+			subject: "the lapse rates",
+			x:       "Contract year",
+			points:  counting(1, rates),
+			values:  rates,
+			unit:    report.Rate,
+			bars:    true,
 		},
 		lapseLevel,
 	)

@@ -156,7 +156,10 @@ func (r *reader) ultimateRates(t *rateTable) (first int, rates []float64, err er
 		}
 	}
 	r.judge(
-		&series{title: "Death rate", x: "Age", points: counting(first, rates), values: rates, unit: report.Rate},
+		&series{
+			title: "Death rate", subject: "the death rates", x: "Age",
+			points: counting(first, rates), values: rates, unit: report.Rate,
+		},
 		deathTests...)
 	return first, rates, nil
 }

@@ -46,7 +46,7 @@ func readReturns(r *reader) error {
 	if err != nil {
 		return err
 	}
-	returns := &series{title: "Monthly return", x: "Year", unit: report.Rate}
+	returns := &series{title: "Monthly return", subject: "the monthly returns", x: "Year", unit: report.Rate}
 	if dates == nil {
 		returns.x = "Month"
 	}

@@ -58,7 +58,7 @@ func readScale(r *reader) error {
 // scaleByAge returns a scale as the case holds it.
 func (r *reader) scaleByAge(t *rateTable) (ages []any, err error) {
 	limits := engine.Fields().Find("basis.improvement.scale.rates")
-	latest := &series{title: "Improvement", x: "Age", unit: report.Rate}
+	latest := &series{title: "Improvement", subject: "each age's latest rate", x: "Age", unit: report.Rate}
 	r.preview("Age", "Improvement")
 	for _, row := range rowsOf(t.rates) {
 		age := row[0].at[0]

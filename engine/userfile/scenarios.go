@@ -162,7 +162,9 @@ func (r *reader) judgeScenarios(f *pathFile) error {
 		}
 		r.preview(shown...)
 	}
-	first := &series{title: "Monthly return in the first scenario", x: "Month", unit: report.Rate}
+	first := &series{
+		title: "Monthly return in the first scenario", subject: "all the monthly returns", x: "Month", unit: report.Rate,
+	}
 	for _, p := range f.paths {
 		for _, factor := range p.values {
 			first.whole = append(first.whole, factor-1)

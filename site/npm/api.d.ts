@@ -24,6 +24,11 @@ export interface Lab {
    * path, or a cell as `table.column.row`, with rows counted from 1.
    */
   explain(source: Case | Report, name: string, options?: RunOptions): Promise<Working>;
+  /**
+   * Gives a copy of a case with one of your own files in it, as the command's `--contracts` and similar flags do. The file is
+   * the text or the bytes of a CSV, TSV, xlsx or XTbML file. Any doubts about its data become warnings in the case's reports.
+   */
+  read<Given extends Case>(source: Given, kind: FileKind, file: string | Uint8Array | ArrayBuffer, options?: ReadOptions): Promise<Given>;
 
   /** Shows the figures for each value of one input, or each pair of values of two, in the table `what_if`. */
   vary(source: Case, options: VaryOptions): Promise<Report>;
@@ -43,6 +48,16 @@ export interface Lab {
   methods(): Promise<Method[]>;
   /** Lists the keys that a case may have, or only those in one method's form. A group comes before its own fields. */
   fields(method?: Case["method"]): Promise<Field[]>;
+}
+
+/** What a file holds. The command has a flag of each name. */
+export type FileKind = "contracts" | "mortality" | "scale" | "returns" | "scenarios" | "curve" | "bonds" | "lapses" | "rates";
+
+export interface ReadOptions {
+  /** The name by which reports refer to the file. */
+  name?: string;
+  /** The answers to any questions that the file leaves open, as in `{ per: "thousand", "map.Deposit": "premium" }`. */
+  choose?: Record<string, string | number>;
 }
 
 export interface StudyOptions extends RunOptions {

@@ -25,7 +25,8 @@ async function compile(wasm) {
 }
 
 /** @param {{wasm?: URL | string | BufferSource | WebAssembly.Module, workers?: number}} [options] */
-export async function load({ wasm, workers } = {}) {
+export async function load(options) {
+  const { wasm, workers } = checked(options, "wasm", "workers");
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 0)) {
     throw new InputError([{ path: "workers", message: `${workers} is not a number of workers. Give a whole number from 0.` }]);
   }
@@ -50,9 +51,10 @@ function newLab(ownThread, pool) {
   /**
    * @param {string} source
    * @param {string[]} question
-   * @param {RunOptions} options
+   * @param {RunOptions} [options]
    */
-  async function calculate(source, question, { signal, onProgress }) {
+  async function calculate(source, question, options) {
+    const { signal, onProgress } = checked(options, "signal", "onProgress");
     if (signal && typeof signal.throwIfAborted !== "function") {
       throw new InputError([{ path: "signal", message: `${signal} is not an AbortSignal. Give one such as controller.signal.` }]);
     }
@@ -97,7 +99,7 @@ function newLab(ownThread, pool) {
    * @param {unknown} given
    * @param {RunOptions} [options]
    */
-  async function run(given, options = {}) {
+  async function run(given, options) {
     const source = writeCase(given);
     const report = await calculate(source, [], options);
     sources.set(report, source);
@@ -125,11 +127,21 @@ function newLab(ownThread, pool) {
   return {
     run,
     /** @type {(given: object, name: string, options?: RunOptions) => Promise<unknown>} */
-    async explain(given, name, options = {}) {
+    async explain(given, name, options) {
       if (typeof name !== "string") {
         throw new InputError([{ path: "name", message: `${name} is not the name of a number. Give one such as "total_reserve".` }]);
       }
       return calculate(sources.get(given) ?? writeCase(given), [name], options);
+    },
+    /** @type {(given: object, kind: string, file: unknown, options?: {name?: string, choose?: object}) => Promise<unknown>} */
+    async read(given, kind, file, options) {
+      const { name = kind, choose = {} } = checked(options, "name", "choose");
+      if (!isRecord(choose)) {
+        throw new InputError([{ path: "choose", message: `${choose} is not an object. Give one such as { per: "thousand" }.` }]);
+      }
+      const answers = JSON.stringify(Object.fromEntries(Object.entries(choose).map(([key, answer]) => [key, String(answer)])));
+      const parts = [writeCase(given), String(kind), String(name), contentOf(file), answers];
+      return readJSON((await ownThread.take(steps.read, parts))[0]);
     },
     example: (/** @type {string} */ name) => list("example", name),
     examples: () => list("examples"),
@@ -168,6 +180,31 @@ function stopsOf(signal) {
   if (!stopsBySignal.has(signal)) signal.addEventListener("abort", () => stops.forEach((stop) => stop()));
   stopsBySignal.set(signal, stops);
   return stops;
+}
+
+/**
+ * Refuses an option that is not known, because a run that ignored it would seem to have used it.
+ * @template {object} Options
+ * @param {Options | undefined} options
+ * @param {(keyof Options & string)[]} known
+ * @returns {Partial<Options>}
+ */
+function checked(options, ...known) {
+  const path = Object.keys(options ?? {}).find((key) => !known.some((name) => name === key));
+  if (path === undefined) return options ?? {};
+  throw new InputError([{ path, message: `"${path}" is not an option here. The options are ${known.join(" and ")}.` }]);
+}
+
+/**
+ * Returns a file's text or bytes. A table has several lines, so one short line that ends like a file's name is a name.
+ * @param {unknown} file
+ */
+function contentOf(file) {
+  if (typeof file === "string" && !/^.{1,260}\.[a-z]{3,4}$/i.test(file)) return file;
+  if (file instanceof ArrayBuffer) return new Uint8Array(file);
+  if (file instanceof Uint8Array) return file;
+  const message = `${file} is not the content of a file. Give its text or its bytes, as await readFile(name) or await file.arrayBuffer() does.`;
+  throw new InputError([{ path: "file", message }]);
 }
 
 /** @param {unknown} value */

@@ -4,7 +4,7 @@ import { pause } from "./platform.js";
 /** @typedef {Uint8Array<ArrayBuffer>} Bytes */
 
 /** The steps that the engine can be asked to take. A number from zero asks for a batch. */
-export const steps = { merge: -2, try: -10, start: -11, answer: -12, list: -13 };
+export const steps = { merge: -2, try: -10, start: -11, answer: -12, list: -13, read: -14 };
 
 const lengthSize = 4;
 /** A million rows take too long to make without a pause. */

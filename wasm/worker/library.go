@@ -33,6 +33,8 @@ func (l *Library) Compute(inputs []byte, batch int) ([]byte, error) {
 		step = l.answer
 	case wire.StepList:
 		step = list
+	case wire.StepRead:
+		step = readFile
 	default:
 		return l.worker.Compute(inputs, batch)
 	}

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -41,4 +42,23 @@ func takesValue(command *kong.Node, arg string) bool {
 	return slices.ContainsFunc(command.Flags, func(flag *kong.Flag) bool {
 		return !flag.IsBool() && (arg == "--"+flag.Name || arg == "-"+string(flag.Short))
 	})
+}
+
+// kongWords turns the parser's complaints into sentences.
+var kongWords = strings.NewReplacer(
+	", did you mean", ". Did you mean",
+	"a valid 64 bit int", "a whole number",
+	`expected "<`, `the command also needs "<`,
+)
+
+// usageError explains a command line that could not be parsed, and names the help for its command.
+func usageError(err error) error {
+	message, command := kongWords.Replace(err.Error()), "reservelab"
+	if !strings.HasSuffix(message, "?") {
+		message += "."
+	}
+	if failed, found := errors.AsType[*kong.ParseError](err); found && failed.Context.Selected() != nil {
+		command += " " + failed.Context.Selected().Name
+	}
+	return badInput("%s See %s --help.", message, command)
 }

@@ -4,11 +4,13 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 
+	"github.com/reservelab/reservelab/engine"
 	"github.com/reservelab/reservelab/engine/export"
 	"github.com/reservelab/reservelab/engine/form"
 )
@@ -32,7 +34,11 @@ func (t *terminal) read(name string) ([]byte, error) {
 }
 
 func unreadable(name string, err error) error {
-	return badInput("%s cannot be read: %v. Check the file's name and folder.", name, cause(err))
+	advice := "Check the file's name and folder."
+	if _, isExample := engine.FindExample(name); isExample {
+		advice = fmt.Sprintf("To use the built-in case, first save it with reservelab example %s > case.json.", name)
+	}
+	return badInput("%s cannot be read: %v. %s", name, cause(err), advice)
 }
 
 func cause(err error) error {

@@ -11,6 +11,7 @@ import (
 	"io"
 	"os"
 	"runtime/debug"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -77,15 +78,19 @@ func execute(ctx context.Context, args []string, t *terminal) int {
 	)
 	if len(args) == 0 {
 		args = []string{"--help"}
+	} else if args[0] == "help" {
+		args = slices.Concat(args[1:], []string{"--help"})
 	}
 	command, err := parser.Parse(filesFirst(parser.Model, args))
 	switch {
 	case helped:
 		return 0
 	case err != nil:
-		err = badInput("%v. See reservelab --help.", err)
+		err = usageError(err)
 	default:
-		err = command.Run(t)
+		if err = settleOutput(command); err == nil {
+			err = command.Run(t)
+		}
 	}
 	if err == nil {
 		return 0

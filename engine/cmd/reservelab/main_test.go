@@ -18,12 +18,26 @@ func reservelab(t *testing.T, stdin string, args ...string) (stdout, stderr stri
 
 func TestCommands(t *testing.T) {
 	textbook, _, _ := reservelab(t, "", "example", "carvm-textbook")
+	scenarios, _, _ := reservelab(t, "", "example", "guarantee-cost")
 	for _, test := range []struct {
 		name, stdin, args string
 		status            int
 		want              string
 	}{
 		{"help", "", "", 0, "Usage: reservelab"},
+		{"help as a command", "", "help run", 0, "Usage: reservelab run"},
+		{"misspelt command", "", "exmple", 2, `exmple. Did you mean "example"? See reservelab --help.`},
+		{"misspelt flag", "", "run - --fromat csv", 2, `Did you mean "--format"? See reservelab run --help.`},
+		{"no case", "", "run", 2, `also needs "<case> ...". See`},
+		{"text for a number", "", "run - --scenario A1", 2, `expected a whole number but got "A1"`},
+		{"an example's name for a file", "", "run ag34-roll-up", 2, "reservelab example ag34-roll-up > case.json"},
+		{"a table for a case", "id,premium\nA,1\n", "run -", 2, `this text starts with "id,premium"`},
+		{"a report for a case", `{"method": "carvm", "headline": "", "figures": {}}`, "run -", 2, "this is a report"},
+		{"a count for scenarios", scenarios, "run - --scenarios 100", 2, "--set scenarios.count=100"},
+		{"the end of a path", textbook, "run - --set interest=4%", 2, `The nearest is "basis.interest"`},
+		{"an unlike key", textbook, `run - --set contract.funds={"stocks":1}`, 2, "The keys here are equity, bond"},
+		{"true for an option", textbook, "run - --set contract.death_benefit.ratchet=true", 2, "as in {}"},
+		{"CSV for a stored block", textbook, "run - --set contracts.rows=id,premium", 2, "--contracts on the command"},
 		{"list", "", "example", 0, "ag34-roll-up"},
 		{"text", textbook, "run -", 0, "$10,632.03"},
 		{"json", textbook, "run - --format json", 0, `"reserve":10632.0`},
@@ -78,5 +92,18 @@ func TestACSVFileIsMarkedForExcelButAPipeIsNot(t *testing.T) {
 	check.NoError(t, err)
 	if !strings.HasPrefix(piped, "name,") || string(file) != "\ufeff"+piped {
 		t.Errorf("the pipe starts %.9q, and the file %.9q", piped, file)
+	}
+}
+
+func TestABlocksColumnsAreListedOnceAndAMarkForNoDataIsQuoted(t *testing.T) {
+	inFolderWithFiles(t)
+	out, said, _ := reservelab(t, "", "run", "case.json", "--contracts", "block.csv")
+	if strings.Count(out, "contract.premium") != 1 || strings.Contains(out+said, "the form") ||
+		!strings.Contains(said, "block.csv: The mean of the column “premium” is $15,000.00.") {
+		t.Errorf("said %q, and wrote %s", said, out)
+	}
+	_, said, _ = reservelab(t, "id,premium\nA,100\nB,n/a\n", "run", "case.json", "--contracts", "-")
+	if !strings.Contains(said, `On line 3, premium is "n/a", which counts as blank.`) {
+		t.Errorf("said %q", said)
 	}
 }

@@ -81,3 +81,5 @@ func (t *terminal) readAssignment(name string) (lesson.Assignment, error) {
 	}
 	return paper.Assignment, nil
 }
+
+func (c *markCommand) updates() string { return c.Roster }

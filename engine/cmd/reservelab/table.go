@@ -16,7 +16,7 @@ import (
 
 type tableCommand struct {
 	File   string            `arg:"" help:"A mortality table, improvement scale or lapse table, or - for standard input."`
-	Format string            `enum:"text,json,csv" default:"text" help:"One of ${enum}."`
+	Format string            `enum:"text,json,csv" default:"text" help:"One of ${enum}. Without it, the extension of -o decides."`
 	Output string            `short:"o" placeholder:"FILE" help:"Write to this file instead of standard output."`
 	Choose map[string]string `placeholder:"KEY=ANSWER" help:"Answer a question that the file leaves open."`
 }
@@ -73,6 +73,9 @@ func (f *dataFiles) into(c form.Case, t *terminal) (form.Case, error) {
 		}
 		sheets, err := t.readSheets(name)
 		if err != nil {
+			if kind.Key == "scenarios" && strings.Trim(name, "0123456789") == "" {
+				t.say("--scenarios takes a file. To draw %s scenarios, use --set scenarios.count=%[1]s.", name)
+			}
 			return c, err
 		}
 		reading, err := userfile.Read(kind.Key, sheets, c, f.Choose)
@@ -98,9 +101,9 @@ func (f *dataFiles) into(c form.Case, t *terminal) (form.Case, error) {
 }
 
 func (t *terminal) sayWhatWasRead(name string, reading *userfile.Reading) {
-	t.say("%s: %s", name, reading.Summary)
+	t.say("%s: %s", name, strings.TrimPrefix(reading.Summary, filepath.Base(name)+": "))
 	if chart := reading.Chart; chart != nil {
-		t.say("%s: %s. %s", name, chart.Title, chart.Caption)
+		t.say("%s: %s", name, chart.Caption)
 	}
 	for _, note := range reading.Notes {
 		if note.Warning {

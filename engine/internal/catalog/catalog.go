@@ -63,6 +63,11 @@ func (c *Catalog) Check(source form.Case) (*method.Method, form.Values, error) {
 		const newer = "%v is newer than this release, which reads version %d. Open the case in a newer Reserve Lab."
 		return nil, form.Values{}, form.Problems{{Path: "version", Message: fmt.Sprintf(newer, version, Version)}}
 	}
+	if source.Get("headline") != nil && source.Get("figures") != nil {
+		return nil, form.Values{}, form.Problems{
+			{Message: "this is a report, which holds results and no inputs. Give the case that it was calculated from."},
+		}
+	}
 	values, err := c.Fields.Check(source)
 	if err != nil {
 		return nil, values, err

@@ -5,6 +5,7 @@ import (
 
 	"github.com/reservelab/reservelab/engine/form"
 	"github.com/reservelab/reservelab/engine/internal/display"
+	"github.com/reservelab/reservelab/engine/internal/method"
 	"github.com/reservelab/reservelab/engine/report"
 )
 
@@ -21,6 +22,7 @@ func noteIdle(r *report.Report, idle []form.Idle) {
 	}
 	for _, reason := range reasons {
 		switch names := shortList(paths[reason]); {
+		case reason == method.ReplacedByColumn: // the block's own note has just listed these
 		case reason == "":
 			r.Notef("These inputs are kept in the case, but are not used here: %s.", names)
 		case len(paths[reason]) == 1:

@@ -96,6 +96,9 @@ type Abridgeable interface {
 // Headline stands for the key of a report's first lead figure, whatever that is.
 const Headline = ""
 
+// ReplacedByColumn is why a case's own value is idle when each contract of its block has one.
+const ReplacedByColumn = "the block's column replaces the case's own value"
+
 // BlockCalculation is a block that has been read.
 type BlockCalculation interface {
 	Calculation

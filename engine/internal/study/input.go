@@ -35,6 +35,9 @@ func FindInput(c *catalog.Catalog, source form.Case, path string) (Input, error)
 	field := c.Fields.Find(path)
 	if path == "" || field == nil || form.Within(path, Key) {
 		known := slices.DeleteFunc(pathsUnder(c.Fields, ""), func(p string) bool { return form.Within(p, Key) })
+		// Of paths that are equally near, one that the case gives is the likeliest.
+		given := slices.DeleteFunc(slices.Clone(known), func(p string) bool { return source.Get(p) == nil })
+		known = append(given, known...)
 		return Input{}, refusal("%s is not the path of an input. The nearest is %q.", display.Quoted(path), form.Nearest(path, known))
 	}
 	if err := checkEntries(c.Fields, source, path); err != nil {

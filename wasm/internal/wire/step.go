@@ -31,6 +31,8 @@ const (
 	StepAnswer
 	// StepList takes the name of a list and its argument, and gives that list as JSON.
 	StepList
+	// StepRead takes a case and one of the user's own files, and gives the case with that file's data in it.
+	StepRead
 )
 
 // A report's offers, which say what more can be asked of it, are a sum of these.

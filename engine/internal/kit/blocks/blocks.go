@@ -51,7 +51,7 @@ func (b *Block) Idle() []form.Idle {
 		case !b.Reading.Used(path) && !b.usedLater[path]:
 			idle = append(idle, form.Idle{Path: path, Reason: "no contract of the block has a use for its column"})
 		case b.Replaces(path) && b.Base.Get(path) != nil:
-			idle = append(idle, form.Idle{Path: path, Reason: "the block's column replaces the case's own value"})
+			idle = append(idle, form.Idle{Path: path, Reason: method.ReplacedByColumn})
 		}
 	}
 	return idle
@@ -61,7 +61,7 @@ func (b *Block) changesOf(index int) ([]form.Change, error) {
 	changes, whole := b.Changes(index, b.Base)
 	if !whole {
 		return nil, form.Problems{
-			{Message: "Its cells do not match the headings. Read the block from its file again."},
+			{Message: "Its cells do not match the headings. " + readAgain},
 		}
 	}
 	return changes, nil
@@ -111,7 +111,7 @@ func (b *Block) inWords(problem form.Problem) string {
 
 // AddNotes says what each row replaces, and gives the block's warnings.
 func (b *Block) AddNotes(r *report.Report, ids []string) {
-	r.Notef("Each contract in the block has its own %s. All of the other inputs come from the form.",
+	r.Notef("Each contract in the block has its own %s. All of the other inputs come from the case.",
 		display.List(b.Paths, "and"))
 	if b.Counted {
 		r.Notef("The amounts in a row are for one contract. The row's results are multiplied by its number of contracts.")

@@ -67,6 +67,10 @@ type Rows struct {
 	leading int
 }
 
+// readAgain is the fix for a stored block that is damaged, or that was written by hand.
+const readAgain = "Read the block from its file, with “Your own data…” in the page, --contracts on the command line, " +
+	"or read() in JavaScript."
+
 // readRows reads the block's headings.
 func readRows(root form.Values, fields *form.Field) *Rows {
 	v := root.Group("contracts")
@@ -81,14 +85,14 @@ func readRows(root form.Values, fields *form.Field) *Rows {
 	v.UseWhole("columns")
 	if !strings.HasPrefix(lines[0], "line\tid") || len(b.rows) == 0 || len(b.rows) > MostContracts {
 		v.Refuse("rows",
-			"This is not a line of headings that starts with line and id, and then from 1 to %d contracts. Read the block from its file again.",
-			MostContracts)
+			"This is not a block as a case stores one, which is a line of headings that starts with line and id, "+
+				"and then from 1 to %s, with tabs between the cells. %s",
+			display.Count(MostContracts, "contract"), readAgain)
 	}
 	for _, path := range b.Paths {
 		f := fields.Find(path)
 		if group, _, _ := strings.Cut(path, "."); f == nil || !slices.Contains(ContractGroups, group) {
-			v.Refuse("rows", "%.60q is not a key that a contract can replace. Read the block from its file again.",
-				path)
+			v.Refuse("rows", "%.60q is not a key that a contract can replace. %s", path, readAgain)
 		}
 		b.fields = append(b.fields, f)
 	}

@@ -60,6 +60,22 @@ test("a block, and a case too long for the calling thread, give the command's re
   assertClose(await lab.run(block), commandReport(block), "block");
 });
 
+test("a file is read into a case as the command reads it", async () => {
+  const text = "Policy;Sex;Issue age;Deposit\r\nA;M;60;100000,50\r\nB;F;70;200000\r\n";
+  writeFileSync("mine.csv", text);
+  const choose = { "map.Policy": "id", "map.Deposit": "premium" };
+  const flags = Object.entries(choose).flatMap((answer) => ["--choose", answer.join("=")]);
+  const want = JSON.parse(command(JSON.stringify(annuity), "run", "-", "--contracts", "mine.csv", ...flags, "--save-case"));
+  assert.match(want.contracts.rows, /\tA\tmale\t60\t100000\.5\n/);
+  for (const file of [text, readFileSync("mine.csv"), new TextEncoder().encode(text).buffer]) {
+    assert.deepEqual(await lab.read(annuity, "contracts", file, { name: "mine.csv", choose }), want);
+  }
+  assert.equal(annuity.contracts, undefined);
+
+  command(JSON.stringify(want), "run", "-", "-o", "sheets.xlsx");
+  assert.equal((await problemsOf(lab.read(annuity, "contracts", readFileSync("sheets.xlsx"))))[0].path, "choose.sheet");
+});
+
 test("each study gives the report of the command with its name", async () => {
   const older = { ...annuity, contract: { ...annuity.contract, issue_age: 75 } };
   writeFileSync("older.json", JSON.stringify(older));
@@ -121,6 +137,13 @@ test("bad input rejects with its problems", async () => {
     [async () => lab.explain(structuredClone(await lab.run(annuity)), "total_reserve"), "", /is a report/],
     [() => lab.explain(annuity), "name", /total_reserve/],
     [() => lab.run(annuity, { signal: new AbortController() }), "signal", /controller\.signal/],
+    [() => lab.run(annuity, { contracts: "id\nA" }), "contracts", /options are signal and onProgress/],
+    [() => load({ worker: 2 }), "worker", /options are wasm and workers/],
+    [() => lab.read(annuity, "contracts", "block.csv"), "file", /readFile/],
+    [() => lab.read(annuity, "bonds", "par\n1"), "kind", /"contracts" "mortality"/],
+    [() => lab.read(annuity, "contracts", "id,premium\nA,1\nB,about 2\n"), "", /line 3/],
+    [() => lab.read(annuity, "contracts", "premium,zzz\n1,2\n"), "choose.unknown", /map\.HEADING/],
+    [() => lab.read(annuity, "mortality", "age,q\n60,12.5\n"), "choose.per", /choose: \{ "per"/],
     [() => lab.example("ag34-rollup"), "", /nearest is "ag34-roll-up"/],
     [() => lab.fields("ag43"), "", /no method "ag43"/],
     [() => load({ workers: -1 }), "workers", /-1/],

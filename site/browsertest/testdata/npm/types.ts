@@ -9,7 +9,10 @@ const report: Report = await lab.run(annuity, { signal: AbortSignal.timeout(1000
 report.figures.total_reserve.toFixed(2);
 await lab.vary(annuity, { by: { "basis.interest": ["3%", 0.04] }, figures: ["total_reserve"] });
 await lab.solve(annuity, { for: "contract.funds.equity", until: { total_reserve: 90_000 } });
+(await lab.read(annuity, "contracts", new Uint8Array(), { choose: { sheet: 1 } })).basis.interest = 0.04;
 
+// @ts-expect-error: there is no such kind of file
+await lab.read(annuity, "policies", "");
 // @ts-expect-error: the key is misspelt
 const misspelt: Case = { method: "ag34", contract: { isue_age: 60 } };
 // @ts-expect-error: there is no such method

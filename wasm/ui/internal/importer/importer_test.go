@@ -42,7 +42,7 @@ func TestColumnsAreMappedOnceAndRememberedForTheNextVisit(t *testing.T) {
 	p.Act("import-answer", "map.av_pp_init", "contract.funds.equity")
 	p.Want("is the second column")
 	p.Act("import-answer", "map.premium_pp", "contract.premium")
-	p.Want("10 contracts in 1 row", "The mean of all that was read is $50,000.00")
+	p.Want("10 contracts in 1 row", "The mean of the column “premium_pp” is $50,000.00")
 	p.Click("import-use", "")
 	p.Click("remove", "contracts")
 
