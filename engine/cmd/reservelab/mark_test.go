@@ -14,7 +14,7 @@ func TestTheInstructorsCommands(t *testing.T) {
 	}{
 		{args: "mark --table answers", want: "student,file,question,cell,typed,answer,verdict,mistake\n"},
 		{args: "mark --roster - --points 10", input: "Name;Username\nA;s001\n", want: "A;s001;10.00\n"},
-		{args: "mark --roster -", input: "Name;Username\nA;nobody\n", want: "Missing, so left as they were: A."},
+		{args: "mark --roster -", input: "Name;Username\nA;nobody\n", want: "were left as they were: A."},
 		{args: "mark --roster -", input: "a,b\n1,2\n", want: "no column holds ids", status: exitBadInput},
 		{args: "mark --points 10", want: "Give one with --roster", status: exitBadInput},
 		{args: "quiz --format moodle --variants 1", want: `<question type="cloze">`},

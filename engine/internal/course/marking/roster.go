@@ -59,17 +59,16 @@ func (s Scores) FillRoster(data []byte, options RosterOptions) (*FilledRoster, e
 		return nil, err
 	}
 	f := filling{book: book, column: column, someUnmarked: len(s.Unmarked) > 0}
-	f.warnOf("Not marked, so a student may have an older mark here, or none", s.Unmarked)
+	f.warnOf("These files could not be marked, so their students may have an older mark here, or none", s.Unmarked)
 	if book.Legacy() {
 		f.account.Notef(
 			"The file is not in UTF-8. It keeps its own encoding, and names that cannot be read are given here by line and id.")
 	}
 	points := cmp.Or(options.Points, column.Points, s.OutOf)
-	f.describeColumn(points, s.OutOf)
-	if column.New && strings.TrimSpace(options.Column) == "" {
-		f.warnOf("The marks are in a new column. To use an existing one, name it. These columns have no grades yet",
-			book.EmptyGradeHeadings())
+	if column.New {
+		f.tellOfNewColumn(strings.TrimSpace(options.Column) != "")
 	}
+	f.describeColumn(points, s.OutOf)
 	f.enter(f.match(index, s.Submissions), points/s.OutOf)
 	return &FilledRoster{
 		File:          book.Bytes(),
@@ -89,11 +88,21 @@ type filling struct {
 	someUnmarked bool
 }
 
+// tellOfNewColumn warns if one of the gradebook's empty columns may have been meant, which it was not if the new one
+// was asked for by name.
+func (f *filling) tellOfNewColumn(named bool) {
+	added := fmt.Sprintf("The gradebook had no column %s, so one was added.", display.Quoted(f.column.Heading))
+	if empty := f.book.EmptyGradeHeadings(); empty != nil && !named {
+		f.warnOf(added+" To fill in an existing column instead, give its name. These have no grades yet", empty)
+	} else {
+		f.account.Notef("%s", added)
+	}
+}
+
 func (f *filling) describeColumn(points, outOf float64) {
 	hasPoints := f.column.SetPoints(points)
 	switch c := f.column; {
 	case c.New:
-		f.account.Notef("The gradebook had no column %s, so one was added.", display.Quoted(c.Heading))
 	case hasPoints && c.Points == 0:
 		f.account.Warnf("The column had no points possible, and now has %s.", display.Short(points, 2))
 	case hasPoints && c.Points != points:
@@ -107,9 +116,9 @@ func (f *filling) describeColumn(points, outOf float64) {
 		f.account.Notef("Marks out of %s were scaled to %s points.", display.Short(outOf, 2), display.Short(points, 2))
 	}
 	if !hasPoints && f.column.Points == 0 {
-		f.account.Notef(
-			"The file does not say what the column is out of. See that its maximum grade is %s, or give other points.",
-			display.Short(points, 2))
+		const unknown = "The file does not say what the column is out of. Before you import it, check that the " +
+			"column's maximum grade is %s. If it is not, give that maximum as the points to scale to."
+		f.account.Notef(unknown, display.Short(points, 2))
 	}
 }
 
@@ -133,7 +142,7 @@ func (f *filling) match(index lms.Index, submissions []Submission) map[lms.Stude
 	if headings != nil {
 		f.account.Notef("Ids were matched on %s.", display.List(headings, "and"))
 	}
-	f.warnOf("Not on the roster, so left out", notOnRoster)
+	f.warnOf("These ids are not in the gradebook, so their marks were left out", notOnRoster)
 	return files
 }
 
@@ -173,14 +182,15 @@ func (f *filling) enter(files map[lms.Student][]Submission, scale float64) {
 			}
 		}
 	}
+	const unchanged = ", so their grades were left as they were"
 	if f.someUnmarked {
-		f.warnOf("Missing or not marked, so left as they were", missing)
+		f.warnOf("These students have no answer file that could be marked"+unchanged, missing)
 	} else {
-		f.warnOf("Missing, so left as they were", missing)
+		f.warnOf("These students have no answer file"+unchanged, missing)
 	}
-	f.warnOf("Excused, so left as they were", excused)
-	f.warnOf("Marked N/A, as not assigned, so left as they were", unassigned)
-	f.warnOf("A different grade was replaced", replaced)
+	f.warnOf("These students are excused"+unchanged, excused)
+	f.warnOf("These students were not set the assignment (N/A)"+unchanged, unassigned)
+	f.warnOf("These students had a different grade, which was replaced", replaced)
 	f.account.Headline = fmt.Sprintf("Marks entered in %s for %d of %s.", display.Quoted(f.column.Heading), entered,
 		display.Count(enrolled, "student"))
 }

@@ -61,7 +61,8 @@ func TestACanvasGradebookChangesOnlyInItsMarks(t *testing.T) {
 	want := strings.NewReplacer(",,88.5", ",7.50,88.5", "4.00", "2.50").Replace(canvasRoster)
 	wantFilled(t, scores, canvasRoster, RosterOptions{}, want,
 		`"Week 3 (71)" for 2 of 4 students`, "scaled to 10 points", "The latest counts: A1.json",
-		"Missing, so left as they were: Three, C.", "Excused, so left as they were: Four, D.", "Two, B (was 4.00)",
+		"have no answer file, so their grades were left as they were: Three, C.",
+		"are excused, so their grades were left as they were: Four, D.", "Two, B (was 4.00)",
 		"left out: z9 (z9.json).", "It fits One, Ä (ID, line 4) and Three, C (SIS User ID, line 7)",
 	)
 }
@@ -89,7 +90,9 @@ func TestEachKindOfGradebookTakesItsMarks(t *testing.T) {
 		"moodle-worksheet.csv":         {title: "Week 4", was: "Submitted,,", is: "Submitted,75.00,", says: "scaled to 100"},
 		"moodle-german.csv":            {title: "Every kind", was: ",-,-", is: ",3.00,-", says: "Aufgabe: Every kind (Punkte)"},
 		"moodle-comma-in-feedback.csv": {title: "Week 4", was: ",-,7.50", is: ",3.00,7.50"},
-		"canvas-not-assigned.csv":      {title: "Week 4", says: "not assigned, so left as they were: One, Student."},
+		"canvas-not-assigned.csv": {
+			title: "Week 4", says: "(N/A), so their grades were left as they were: One, Student.",
+		},
 		"a worksheet in German": {
 			roster: "ID,Name,E-Mail-Adresse,Bewertung,Bestwertung,Änderbar\nTeilnehmer/in7,A,s001@example.edu,,\"20,00\",Ja\n",
 			was:    ",,", is: ",15.00,",
@@ -152,13 +155,14 @@ func TestAddingAColumnPointsOutThoseThatAwaitGrades(t *testing.T) {
 	} {
 		filled, err := outOfFour(handedIn("1", 4, 1)).FillRoster([]byte(c.roster), RosterOptions{Column: c.column})
 		check.NoError(t, err)
-		offered := ""
+		offered, told := "", 0
 		for _, note := range filled.Notes {
+			told += strings.Count(note.Text, "one was added")
 			_, headings, _ := strings.Cut(note.Text, "no grades yet: ")
 			offered += headings
 		}
-		if offered != c.want {
-			t.Errorf("with the column %q, got %q, want %q", c.column, offered, c.want)
+		if offered != c.want || told > 1 {
+			t.Errorf("with the column %q, the notes are %v, want %q offered", c.column, filled.Notes, c.want)
 		}
 	}
 }

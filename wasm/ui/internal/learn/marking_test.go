@@ -19,7 +19,7 @@ func TestADroppedGradebookWaitsForMarksAndIsWithheldWhileAChoiceIsBad(t *testing
 	p.Want("waiting for the answer files")
 	set := lesson.Assignment{Title: "Week 3", Kinds: []string{"cte"}}
 	p.Drop("a1.json", string(lesson.Paper{Assignment: set, Student: "a1", Answers: [][]string{{"<b>"}}}.Save()))
-	p.Want("&lt;b&gt;", "with an unreadable answer", "Missing, so left as they were: B.")
+	p.Want("&lt;b&gt;", "with an unreadable answer", "no answer file, so their grades were left as they were: B.")
 
 	p.Act("roster-option", "points", "ten")
 	p.Want("give a number above 0")
