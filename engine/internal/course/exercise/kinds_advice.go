@@ -141,7 +141,7 @@ func poseHeirsGain(d *draws) problem {
 		},
 		otherMistakes: slices.Concat(
 			[]mistake{
-				giving("The heirs lose here, so the gain is below zero.", benefit, plain, 0),
+				giving("You stopped the gain at zero. The heirs lose here, so it is negative.", benefit, plain, 0),
 				giving("You left out the rider's charge.", answersOn(max(base, plain), plain)...),
 				giving(
 					guaranteeAlone,

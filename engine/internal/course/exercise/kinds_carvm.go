@@ -169,6 +169,9 @@ func poseCARVMReserve(d *draws) problem {
 					premium),
 				chargedOnPremium,
 				atSimpleInterest(guaranteed),
+				working(noDiscount, func(column columns) float64 {
+					return column("projection", "surrender_value")[floats.MaxIdx(column("streams", "total"))]
+				}),
 			},
 			neighbouringCharges(charges),
 			discountMistakes(interest, func(e *Exercise, times float64) []float64 {

@@ -211,8 +211,8 @@ func poseWithdrawals(d *draws) problem {
 			giving(rateOnAccount, before[0]*(1-rate), 0),
 			giving("You had the insurer pay every withdrawal. The account pays while it lasts.", right[0],
 				4*withdrawal),
-			giving("In the year that the account runs out, the insurer pays only what it lacks.", right[0],
-				float64(emptyYears)*withdrawal),
+			giving("You had the insurer pay in full in the year that the account runs out. It pays only the shortfall.",
+				right[0], float64(emptyYears)*withdrawal),
 		},
 		otherMistakes: slices.Concat(
 			[]mistake{

@@ -115,7 +115,7 @@ func poseShadowFund(d *draws) problem {
 				months(premium, func(fund float64) float64 { return on(charges, monthly)(fund * (1 - load)) })...),
 			giving("You credited the premium every month. It is paid once.",
 				months(0, on(charges-credited, monthly))...),
-			giving("A shadow fund can be below zero.", right[0], right[1], max(0, right[2])),
+			giving("You stopped the shadow fund at zero. It can go below zero.", right[0], right[1], max(0, right[2])),
 		},
 	}
 }

@@ -179,7 +179,8 @@ func poseAdditionalAmount(d *draws) problem {
 			giving(wrongCount, answersOn(cte(0.6, cash), buffer)...),
 		},
 		otherMistakes: []mistake{
-			giving("The additional amount is never below zero.", stochastic, buffer, standard-stochastic-buffer),
+			giving("You let the additional amount go below zero. It stops at zero.",
+				stochastic, buffer, standard-stochastic-buffer),
 			giving(wrongCount, answersOn(floats.Sum(raised)/scenarios, buffer)...),
 			giving(wrongCount, answersOn(cte(0.9, cash), cte(0.9, 0)-cte(0.85, 0))...),
 			giving(wrongCount, answersOn(cte(0.85, cash), buffer)...),

@@ -215,6 +215,18 @@ func TestMistakesMadeByHandAreNamed(t *testing.T) {
 			first := a[0] + b[0]
 			return max((first+c[0])*g, first*g+(a[1]+b[1]-first+c[1])*g*g)
 		}},
+		{"carvm-reserve", noDiscount, func(text string, x []float64) (cash float64) {
+			highYears := 1 + strings.Count(text, "two years") + 2*strings.Count(text, "three years")
+			account, charges, greatest := x[0], []float64{x[3], x[4], x[5], 0}, x[0]*(1-x[3])
+			cash = greatest
+			for k, charge := range charges {
+				account *= 1 + x[1+oneIf(k >= highYears)]
+				if value := account * (1 - charge) / math.Pow(1+x[6], float64(k+1)); value > greatest {
+					greatest, cash = value, account*(1-charge)
+				}
+			}
+			return cash
+		}},
 		{"stream-a", noRecovery, func(_ string, x []float64) float64 {
 			v := 1 / (1 + x[7])
 			return (x[1] - 0.86*x[0]) * (x[5]*v + (1-x[5])*x[6]*v*v)
