@@ -15,11 +15,13 @@ import (
 )
 
 // calculatorNote is what a question tells the student if its text is not enough to work from.
-const calculatorNote = "The tables or rules that this needs are not all given here. Enter its inputs in the calculator."
+const calculatorNote = "The tables or rules that this needs are not all given here. " +
+	"Enter its inputs in the calculator, and leave blank any that is not stated."
 
 // conventions gives, in paragraphs, the readings of docs/methods.md that a question's answers rest on.
 func (q Question) conventions(c form.Case, r *report.Report) []string {
-	general := []string{fmt.Sprintf("Use the method “%s”. Any input that is not stated is blank.", methodOf(c).Name)}
+	general := []string{fmt.Sprintf("Use the method “%s”, and assume no term or charge that is not stated.",
+		methodOf(c).Name)}
 	if isSimulated(c, r) {
 		return []string{general[0] + " " + SimulationNote}
 	}
@@ -29,6 +31,9 @@ func (q Question) conventions(c form.Case, r *report.Report) []string {
 	if isUsed("contract.surrender.rates", c, r) {
 		general = append(general, "An anniversary is the last day of its contract year, "+
 			"and bears that year's surrender charge. Maturity bears none.")
+	}
+	if q.asksOnlyOfToday(c) {
+		return []string{strings.Join(general, " ")}
 	}
 	paragraphs := []string{strings.Join(slices.Concat(general, baseRules(c, r), q.timingRules(c)), " ")}
 	switch c.Get("method") {
@@ -43,6 +48,14 @@ func (q Question) conventions(c form.Case, r *report.Report) []string {
 		paragraphs = append(paragraphs, seriatimRule)
 	}
 	return paragraphs
+}
+
+// asksOnlyOfToday reports whether a question on a reserve asks only for figures that need no projection.
+func (q Question) asksOnlyOfToday(c form.Case) bool {
+	isProjected := func(key string) bool {
+		return key != "account_value" && key != "surrender_value" && key != "reduced_account_value"
+	}
+	return isFormulaReserve(c) && !slices.ContainsFunc(q.Ask, isProjected)
 }
 
 const seriatimRule = "This year's free amount may be taken today, and each later year's on that year's last day. " +
@@ -81,7 +94,7 @@ func baseRules(c form.Case, r *report.Report) (rules []string) {
 		return isUsed(path, c, r) && !has(c, path+".base")
 	}
 	if slices.ContainsFunc([]string{"return_of_premium", "ratchet", "reset", "step_up"}, lacksBase) {
-		rules = append(rules, "A base that is not stated is the premiums paid.")
+		rules = append(rules, "Unless another amount is stated, a guarantee starts from the premiums paid.")
 	}
 	if lacksBase("roll_up") {
 		rules = append(rules, "The roll-up compounds the premiums from when they were paid.")
@@ -157,7 +170,7 @@ func ag34Rules(c form.Case) []string {
 	if holds(c, "fixed") {
 		reduced += "The fixed account has no drop, and its return is that year's guaranteed rate. "
 	}
-	reduced += "Any ratchet or reset follows this account, and nothing is withdrawn from it."
+	reduced += "Any step-up or reset follows this account, and nothing is withdrawn from it."
 	streams := "For each date of leaving, A is the present value of what the guarantee adds to the reduced account " +
 		"on deaths up to then, B that of the unreduced account paid on those deaths, " +
 		"and C that of the survivors' benefit from the unreduced account. " +

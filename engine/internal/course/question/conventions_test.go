@@ -117,3 +117,15 @@ func TestACARVMQuestionStatesItsWithdrawalsAndWorksItsPeak(t *testing.T) {
 	check.Says(t, []string{fmt.Sprint(plain.Solution())}, "Fixed account (Year 5)", "Surrender charge (Year 5)",
 		"Survivors' benefit (Year 5) =")
 }
+
+func TestAQuestionAboutTodayLeavesOutTheRulesOfProjection(t *testing.T) {
+	s := exampleSource(t, "ag34-roll-up")
+	_, today := askedOf(t, s, "reduced_account_value", "surrender_value")
+	check.Says(t, today.Question, "14% in equity funds and 6.5% in bond funds", "bears that year's surrender charge")
+	check.Near(t, "after the drop", today.Cells[0].Answer, 60000*0.86+20000*0.935, check.Cent)
+	if text := strings.Join(today.Question, " "); strings.Contains(text, "A + B + C") {
+		t.Error(text)
+	}
+	_, later := askedOf(t, s, "surrender_value", "total_reserve")
+	check.Says(t, later.Question, "A + B + C")
+}

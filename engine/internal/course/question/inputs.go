@@ -118,13 +118,17 @@ func has(c form.Case, paths ...string) bool {
 	return slices.ContainsFunc(paths, func(path string) bool { return c.Get(path) != nil })
 }
 
+func isFormulaReserve(c form.Case) bool {
+	return c.Get("method") == "carvm" || c.Get("method") == "ag34"
+}
+
 func hasDeaths(c form.Case) bool {
 	return has(c, "basis.mortality") && c.Get("basis.mortality") != "none"
 }
 
 // defaultMatters is false for a choice about something that the case does not have.
 func defaultMatters(c form.Case, path string) bool {
-	isReserve := c.Get("method") == "carvm" || c.Get("method") == "ag34"
+	isReserve := isFormulaReserve(c)
 	switch path {
 	case "basis.mortality_share":
 		return false
