@@ -3,6 +3,7 @@ package learn
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/reservelab/reservelab/engine/lesson"
 	"github.com/reservelab/reservelab/wasm/ui/internal/record"
@@ -40,7 +41,7 @@ func newAttempt(id, storedAs string, e *lesson.Exercise) *attempt {
 	}
 }
 
-// read loads the attempt's answers from the store. In practice, it also loads how far the student has got.
+// read loads the attempt's answers from the store, and how far the student has got.
 func (t *attempt) read(store *record.Store) {
 	for cell := range t.typed {
 		id := record.AnswerID(t.storedAs, cell)
@@ -103,19 +104,30 @@ func (t *attempt) hasCase() bool {
 
 const unreadable = "cannot be read as one number. Type digits, with a point for decimals, as in 12,345.60 or 5.75%."
 
+// feedback explains an unreadable box as well as any wrong one, since a student may have both.
 func (t *attempt) feedback() string {
+	if box := slices.Index(t.verdicts, lesson.Unreadable); box >= 0 {
+		return strings.TrimSpace(t.diagnosis() + " “" + t.typed[box] + "” " + unreadable)
+	}
 	switch {
 	case t.right():
 		return "Right."
+	case slices.Contains(t.verdicts, lesson.Wrong):
+		return t.diagnosis()
+	case t.verdicts != nil:
+		return "Fill in every box."
+	}
+	return ""
+}
+
+// diagnosis is empty unless a box is wrong.
+func (t *attempt) diagnosis() string {
+	switch {
 	case t.mistake != "":
 		return "Not yet. The likely mistake: " + t.mistake
-	case slices.Contains(t.verdicts, lesson.Unreadable):
-		return "That " + unreadable
 	case slices.Contains(t.verdicts, lesson.Wrong):
 		return "Not yet. The page cannot tell what went wrong. Check your method and your arithmetic, and round only " +
 			"at the end."
-	case t.verdicts != nil:
-		return "Fill in every box."
 	}
 	return ""
 }

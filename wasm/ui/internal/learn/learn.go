@@ -159,6 +159,8 @@ func (c *Course) hasOtherPage(page string) bool {
 func (c *Course) openPage(page string) {
 	if page == homeworkPage {
 		c.homework.studying = ""
+	} else if c.page == homeworkPage && c.homework.questions != nil {
+		c.notePaper() // a student who goes to read before answering will want the same id next time
 	}
 	c.page = page
 	c.example = nil

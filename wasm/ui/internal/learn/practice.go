@@ -69,19 +69,17 @@ func (c *Course) onAttempt(play func(move)) func(action.Event) {
 		cell, _ := strconv.Atoi(number)
 		t := c.attempts[id]
 		if t != nil && cell >= 0 && cell < len(t.typed) {
-			play(move{attempt: t, cell: cell, text: e.Value, rival: rival})
-			if t.isPractice() {
-				record.Attempts.Put(c.needs.Store, t.storedAs, t.state())
+			if !t.isPractice() {
+				c.notePaper()
 			}
+			play(move{attempt: t, cell: cell, text: e.Value, rival: rival})
+			record.Attempts.Put(c.needs.Store, t.storedAs, t.state())
 			c.needs.Changed()
 		}
 	}
 }
 
 func (c *Course) answer(m move) {
-	if !m.isPractice() {
-		c.notePaper()
-	}
 	m.enter(m.cell, m.text)
 	record.Answers.Put(c.needs.Store, record.AnswerID(m.storedAs, m.cell), m.text)
 }

@@ -1,6 +1,7 @@
 package learn_test
 
 import (
+	"fmt"
 	"os"
 	"strings"
 	"testing"
@@ -199,4 +200,45 @@ func TestAQuestionLeadsToItsLessonAndBack(t *testing.T) {
 	}
 	p.Click("page", "carvm")
 	p.WantNo("Back to question")
+}
+
+// reopened opens a student's assignment again by its link, in a new browser tab.
+func reopened(t *testing.T, p *pagetest.Page, file string) *pagetest.Page {
+	t.Helper()
+	p.Keep()
+	tab := pagetest.OpenTab(t, p.Host, "")
+	tab.OpenLink(link.Pack(link.Assignment, []byte(file)))
+	return tab
+}
+
+func TestAStudentWhoComesBackFindsTheirIDAndWhatTheyChecked(t *testing.T) {
+	file := drafting(t, "carvm-reserve").Download("save-assignment", "")
+	p := pagetest.Open(t)
+	p.OpenLink(link.Pack(link.Assignment, []byte(file)))
+	p.Act("student", "", "ada")
+	p.Press("Read the lesson: CARVM")
+	p.Keep()
+	if papers := strings.Count(fmt.Sprint(p.Host.Stored), ".paper."); papers != 1 {
+		t.Errorf("%d assignments are kept before the first answer", papers)
+	}
+	p = reopened(t, p, file)
+	p.Want(`value="ada"`)
+	p.Act("answer", "1:0", "12")
+	p.Click("check", "1")
+	p.Click("reveal", "1")
+	p = reopened(t, p, file)
+	p.Want("Not yet.", "<strong>Hint.</strong>")
+	p.Act("answer", "1:0", "13")
+	reopened(t, p, file).WantNo("Not yet.")
+}
+
+func TestAnUnreadableBoxIsExplainedBesideAWrongOne(t *testing.T) {
+	p := asStudent(t, "carvm-present-values")
+	p.Act("answer", "1:2", "none")
+	p.Click("check", "1")
+	p.Want("“none” cannot be read")
+	p.WantNo("Not yet.")
+	p.Act("answer", "1:0", "12")
+	p.Click("check", "1")
+	p.Want("Not yet.", "“none” cannot be read")
 }

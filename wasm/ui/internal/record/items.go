@@ -14,7 +14,7 @@ import (
 var (
 	// Answers holds what is typed in one box, by [AnswerID].
 	Answers = Kind[string]{name: "answer"}
-	// Attempts holds the state of a practice exercise, by [PracticeID].
+	// Attempts holds the state of an exercise, by [PracticeID] or [HomeworkID].
 	Attempts = Kind[Attempt]{name: "attempt", merge: Attempt.with}
 	// Progress holds a tally for each kind of exercise, by the kind's key.
 	Progress = Kind[Tally]{name: "progress", merge: Tally.with}
@@ -121,7 +121,7 @@ func (t Tally) with(other Tally) Tally {
 	}
 }
 
-// Attempt is a practice exercise as it was left, apart from its answers. Draws is the version of its numbers.
+// Attempt is an exercise as it was left, apart from its answers. Draws is the version of a practice one's numbers.
 type Attempt struct {
 	Draws   int  `json:"draws"`
 	Checked bool `json:"checked,omitempty"`
