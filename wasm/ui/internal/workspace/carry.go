@@ -22,16 +22,16 @@ func (w *Workspace) moveTo(method string) {
 	nearby := lookup.Method(source).Place == lookup.Method(method).Place
 	switch {
 	case closesRule || source == "":
-		w.show(Arrival{})
+		w.show(Arrival{Chosen: true})
 	case w.holdsBlock(source) && !takesBlock(method):
-		w.show(Arrival{})
+		w.show(Arrival{Chosen: true})
 		if nearby {
 			w.sayBlockStayed(source)
 		}
 	case nearby && (w.holdsBlock(source) || !w.holdsBlock(method)):
 		w.carryFrom(source)
 	default:
-		w.show(Arrival{})
+		w.show(Arrival{Chosen: true})
 		if !w.isExample(w.caseOf(source)) {
 			w.offer(source)
 		}
@@ -52,7 +52,7 @@ func (w *Workspace) carryFrom(source string) {
 		cases.put(cases.method, held)
 	}
 	held.source = c
-	w.show(Arrival{})
+	w.show(Arrival{Chosen: true})
 	if arrives {
 		w.sayWhatToCheck(source)
 	}
@@ -60,7 +60,7 @@ func (w *Workspace) carryFrom(source string) {
 
 // holdBack shows the case in view as the user left it, and says what did not come from another method.
 func (w *Workspace) holdBack(source string) {
-	w.show(Arrival{})
+	w.show(Arrival{Chosen: true})
 	if sameContract(w.caseOf(source), w.Current()) {
 		w.needs.Board.Say("This is the same contract as under " + methodName(w.caseOf(source)) +
 			", but your own assumptions here differ, and have been left as they were.")

@@ -120,6 +120,11 @@ func TestAChosenCaseOpensAtItsTop(t *testing.T) {
 	if p.Host.Scrolled {
 		t.Error("the example opened part of the way down")
 	}
+	p.Host.Scrolled = true
+	p.Type("method", "carvm")
+	if p.Host.Scrolled {
+		t.Error("another method opened part of the way down, with its headline under the notice")
+	}
 }
 
 func TestARuleThatDoesNotFitSaysWhyAndOpensNothing(t *testing.T) {

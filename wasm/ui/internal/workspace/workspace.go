@@ -36,7 +36,7 @@ type Needs struct {
 type Arrival struct {
 	// Continues is set if it follows a case of the same method.
 	Continues bool
-	// Chosen is set if the user has asked for this case, and not only for its method.
+	// Chosen is set if the user has asked for this case or its method, and is not just going back to it.
 	Chosen bool
 	// NewClient is set if nothing of the case before may stay in view, not even to compare with.
 	NewClient bool
