@@ -49,7 +49,10 @@ type stressCommand struct {
 }
 
 func (c *stressCommand) Run(ctx context.Context, t *terminal) error {
-	return c.Options.run(ctx, t, c.Case, func(loaded form.Case) form.Case { return engine.Stress(loaded, c.Figure...) })
+	return c.Options.run(ctx, t, c.Case, func(loaded form.Case) form.Case {
+		const move = "study.stock_move" // from the file or from --set
+		return engine.Stress(loaded, c.Figure...).With(move, loaded.Get(move))
+	})
 }
 
 type compareCommand struct {

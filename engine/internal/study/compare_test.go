@@ -82,3 +82,9 @@ func TestAComparisonAfterACrashTellsOfTheAmountAboveTheCashValue(t *testing.T) {
 		check.Says(t, []string{r.Charts[0].Caption}, "The amount above the cash surrender value rises from")
 	}
 }
+
+func TestAComparisonsChartSaysWhichInputChanged(t *testing.T) {
+	a := small("ag34-roll-up")
+	r := run(t, engine.Compare(a, a.With("contract.funds.equity", 42_000)).With("study.figures", []any{"general_account_reserve"}))
+	check.Equal(t, "the caption", r.Charts[0].Caption, "“Equity” changes from $60,000 to $42,000.")
+}

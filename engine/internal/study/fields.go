@@ -32,6 +32,8 @@ func Fields() *form.Field {
 			anything("values", "Values", "The values to try, each written as it would be in a case.",
 				declare.Series(100*mostRuns), declare.Omitted("a spread around the case's own value")),
 		), only("vary")),
+		declare.Rate("stock_move", "Move in stock prices", "How far a stress test moves stock prices down, and then up.",
+			0.01, 0.9, declare.Omitted("20%"), only("stress")),
 		anything("from", "Case to compare with", "The whole of the earlier case. The comparison starts there, and ends at this case.",
 			declare.Required, only("compare")),
 		declare.Text("for", "Input to solve for", "The path of the input whose value is sought.", declare.Required,

@@ -104,6 +104,7 @@ func (p *replay) follow(years int) error {
 func (p *replay) year(run int) int { return p.fromYear - 1 + run }
 
 func (p *replay) newTable(key, title, help string) *runTable {
+	help += fmt.Sprintf(" The row for %d is the contract today, before it earns the returns of %d.", p.year(0), p.fromYear)
 	t := reporting.NewTable(key, title, help, each.Index(len(p.changes)))
 	t.Add("year", "End of year", "The first row is today. Each later row follows that calendar year's returns.", report.Years,
 		func(run *int) float64 { return float64(p.year(*run)) })
@@ -135,6 +136,9 @@ func (p *replay) describeAll(r *report.Report, followed []figure) {
 	p.addProblems(t, listed)
 	r.Tables = append([]report.Table{t.Table}, r.Tables...)
 	r.Charts = append(r.Charts, p.contractChart(t))
+	for i := range r.Charts {
+		markToday(&r.Charts[i])
+	}
 	p.describeCourse(r, followed[0])
 
 	r.Notef("The valuation assumptions stay as they are typed in every year, including the interest rate, the volatility and the valuation year. In practice they would have changed too.")
@@ -152,6 +156,13 @@ func (p *replay) newChart(title, label string, unit report.Unit) report.Chart {
 		X:       report.Axis{Label: "End of year", Unit: report.Years},
 		Y:       report.Axis{Label: label, Unit: unit, FromZero: true},
 		Points:  each.Map(each.Index(len(p.changes)), func(run int) float64 { return float64(p.year(run)) }),
+	}
+}
+
+// markToday names the first point, which the axis gives a year in the past. The mark stands on the highest line.
+func markToday(chart *report.Chart) {
+	if today := each.Map(chart.Series, func(s report.Series) float64 { return s.Values[0] }); len(today) > 0 {
+		chart.Mark = &report.Mark{Label: "Today", Value: slices.Max(today)}
 	}
 }
 
@@ -191,7 +202,7 @@ func (p *replay) contractChart(t *runTable) report.Chart {
 	return chart
 }
 
-// describeCourse gives the figure today, at its highest and at the end, and the headline.
+// describeCourse gives the figure today, at its highest, at its lowest and at the end, and the headline.
 func (p *replay) describeCourse(r *report.Report, own figure) {
 	valued := slices.DeleteFunc(each.Index(len(p.changes)), func(run int) bool {
 		_, found := p.value(run, own.key)
@@ -201,12 +212,19 @@ func (p *replay) describeCourse(r *report.Report, own figure) {
 		f, _ := p.outcome(run).figure(own.key)
 		return f
 	}
-	peak := slices.MaxFunc(valued, func(a, b int) int { return cmp.Compare(at(a).Value, at(b).Value) })
-	last := valued[len(valued)-1]
+	byValue := func(a, b int) int { return cmp.Compare(at(a).Value, at(b).Value) }
+	peak, low, last := slices.MaxFunc(valued, byValue), slices.MinFunc(valued, byValue), valued[len(valued)-1]
+	// The year that is farthest from today tells the story. A small early peak would hide a crash.
+	distance := func(run int) float64 { return math.Abs(at(run).Value - own.Value) }
+	farthest := slices.MaxFunc(valued, func(a, b int) int { return cmp.Compare(distance(a), distance(b)) })
 	r.Figures = slices.Concat(
 		shown(own.key, own.label+", today", own.help, own.unit, own.Estimate),
 		shown("highest", fmt.Sprintf("Highest, in %d", p.year(peak)), "The highest value of that figure in the replay.", own.unit, at(peak).Estimate),
+		shown("lowest", fmt.Sprintf("Lowest, in %d", p.year(low)), "The lowest value of that figure in the replay.", own.unit, at(low).Estimate),
 		shown("last", fmt.Sprintf("At the end of %d", p.year(last)), "That figure in the last year that could be valued.", own.unit, at(last).Estimate))
+	// Only one of the two leads: the low if the headline names it, or if the peak would only repeat another figure.
+	lowLeads := low != 0 && low != last && (farthest == low || peak == 0 || peak == last)
+	r.Figure("lowest").Lead, r.Figure("highest").Lead = lowLeads, !lowLeads
 	amount := func(run int) string { return about(at(run).Estimate, own.unit) }
 	if last == 0 {
 		r.Headline = fmt.Sprintf("%s is %s today, and no later year could be valued.", quoted(own.label), amount(0))
@@ -217,9 +235,7 @@ func (p *replay) describeCourse(r *report.Report, own figure) {
 		opening = "Markets do not affect the fixed account. As it earns interest from"
 	}
 	r.Headline = fmt.Sprintf("%s %d to %d, %s goes from %s today to ", opening, p.fromYear, p.year(last), quoted(own.label), amount(0))
-	// The year that is farthest from today tells the story. A small early peak would hide a crash.
-	distance := func(run int) float64 { return math.Abs(at(run).Value - own.Value) }
-	switch farthest := slices.MaxFunc(valued, func(a, b int) int { return cmp.Compare(distance(a), distance(b)) }); {
+	switch {
 	case distance(farthest) == distance(last):
 		r.Headline += amount(last) + "."
 	case farthest == peak:

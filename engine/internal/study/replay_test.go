@@ -9,6 +9,7 @@ import (
 	"github.com/reservelab/reservelab/engine/internal/actuarial/annuity"
 	"github.com/reservelab/reservelab/engine/internal/enginetest"
 	"github.com/reservelab/reservelab/engine/internal/enginetest/check"
+	"github.com/reservelab/reservelab/engine/report"
 )
 
 func TestAReplayOf2008MatchesAHandCalculation(t *testing.T) {
@@ -126,4 +127,12 @@ func BenchmarkStudies(b *testing.B) {
 			run(b, enginetest.Example("replay-2008"))
 		}
 	})
+}
+
+func TestAReplayMarksTodayAndLeadsWithTheLowThatItsHeadlineNames(t *testing.T) {
+	r := run(t, engine.Replay(small("ag34-roll-up"), 2007, 5, "account_value"))
+	check.Same(t, "the low", figure(t, r, "lowest"), column(t, r, "replay", "account_value")[2])
+	check.Equal(t, "its label", r.Figure("lowest").Label, "Lowest, in 2008")
+	check.Equal(t, "which leads", []bool{r.Figure("lowest").Lead, r.Figure("highest").Lead}, []bool{true, false})
+	check.Equal(t, "the mark", *r.Charts[0].Mark, report.Mark{Label: "Today", Value: 80_000})
 }

@@ -51,6 +51,8 @@ var shocks = []shock{
 
 const mortalityPath = "basis.mortality_share"
 
+func (k *shock) movesStocks() bool { return k.paths[0] == fundsPath }
+
 func (k *shock) size() string {
 	if k.share > 0 {
 		return display.Percent(k.share)
@@ -71,11 +73,14 @@ func (s *study) readStress(v form.Values, idle []form.Idle) *runs {
 	t := &stress{runs: s.newRuns(), idle: idle}
 	t.describe = t.describeAll
 	t.when = func(run int) string { return "with " + strings.ToLower(t.tried[(run-1)/2].name) + " " + t.move(run) }
-	for i := range shocks {
-		if down := t.moved(&shocks[i], -1); down != nil {
-			t.tried = append(t.tried, &shocks[i])
+	for _, k := range shocks {
+		if k.movesStocks() {
+			k.share = v.NumberOr("stock_move", k.share)
+		}
+		if down := t.moved(&k, -1); down != nil {
+			t.tried = append(t.tried, &k)
 			t.add(down)
-			t.add(t.moved(&shocks[i], 1))
+			t.add(t.moved(&k, 1))
 		}
 	}
 	if t.tried == nil {
@@ -180,12 +185,12 @@ func (t *stress) describeAll(r *report.Report, followed []figure) {
 	r.Charts = []report.Chart{t.tornado(own, lower)}
 
 	r.Figures = shown(own.key, own.label+", as entered", own.help, own.unit, own.Estimate)
-	r.Headline = "None of the standard moves changes " + quoted(own.label) + "."
+	r.Headline = "None of the moves changes " + quoted(own.label) + "."
 	if most := slices.MaxFunc(rows, func(a, b int) int { return cmp.Compare(effect(a), effect(b)) }); effect(most) > 0 {
 		there, _ := t.outcome(most).figure(own.key)
 		r.Figures = append(r.Figures, shown("largest_change", "Largest change",
 			"The largest effect of any one move.", own.unit, there.Less(own.Estimate))...)
-		r.Headline = fmt.Sprintf("Of the standard moves, %s is most sensitive to %s. With %[2]s %s, the figure %s.",
+		r.Headline = fmt.Sprintf("Of the moves tried, %s is most sensitive to %s. With %[2]s %s, the figure %s.",
 			quoted(own.label), strings.ToLower(name(most)), t.move(most), moves(own.Estimate, there.Estimate, own.unit))
 	}
 	t.addNotes(r)
@@ -193,7 +198,7 @@ func (t *stress) describeAll(r *report.Report, followed []figure) {
 
 func (t *stress) addNotes(r *report.Report) {
 	r.Notef("The sizes of the moves are conventional, and the moves are not equally likely. A point is one percentage point. Only the inputs that this case gives and this method uses are moved.")
-	if t.tried[0] == &shocks[0] {
+	if t.tried[0].movesStocks() {
 		r.Notef("A move in stock prices changes today's equity and specialty funds, 60%% of a balanced fund, and the index of any index account. The benefit bases stay as they are.")
 	}
 	if t.uses("contracts") {

@@ -290,3 +290,13 @@ func TestAStudyCanBeCancelled(t *testing.T) {
 		t.Errorf("the error is %v, after %d batches of %d", err, job.Done(), job.Batches())
 	}
 }
+
+func TestAStressTestMovesStocksByTheSizeThatIsAskedFor(t *testing.T) {
+	c := small("ag34-roll-up").With("contract.funds", enginetest.Object{"equity": 50_000, "bond": 5000})
+	r := run(t, engine.Stress(c, "account_value").With("study.stock_move", "30%"))
+	check.Equal(t, "the moves", r.Table("stress").Column("move").Texts[:2], []string{"30% lower", "30% higher"})
+	check.Same(t, "lower", column(t, r, "stress", "value")[0], 40_000)
+	check.Same(t, "higher", column(t, r, "stress", "value")[1], 70_000)
+	check.Same(t, "the next test's own size", column(t, run(t, engine.Stress(c, "account_value")), "stress", "value")[0], 45_000)
+	enginetest.WantRefusal(t, engine.Stress(c).With("study.stock_move", "150%"), "150%")
+}

@@ -70,7 +70,8 @@ func (c *comparison) Report() (*report.Report, error) {
 	r.Headline = c.headline(first, last) + aboveCash + largestStep(rungs)
 	if len(c.steps) > 0 {
 		chart := waterfall(rungs, last)
-		chart.Caption += aboveCash // on a slide, the chart stands without the headline
+		// On a slide, the chart stands without the headline and the table of inputs.
+		chart.Caption = cmp.Or(changesInWords(&r.Tables[0]), chart.Caption) + aboveCash
 		r.Charts = append([]report.Chart{chart}, drawBehind(from, to)...)
 	}
 	return finished(r)
@@ -192,6 +193,18 @@ func (c *comparison) inputsTable(from, to *report.Report) report.Table {
 	t.Text("after", "After", "Its value in the later case.", func(l *changedInput) string { return marked(l.to, l.path, to) })
 	t.Text("step", "Step", "The step that changes it.", func(l *changedInput) string { return stepOf[l.path] })
 	return t.Table
+}
+
+// changesInWords reads out the table of inputs, or returns "" if it has more rows than a caption can hold.
+func changesInWords(inputs *report.Table) string {
+	const most = 2
+	if inputs.Rows() == 0 || inputs.Rows() > most {
+		return ""
+	}
+	return display.List(each.Map(each.Index(inputs.Rows()), func(row int) string {
+		return fmt.Sprintf("%s changes from %s to %s", quoted(inputs.Column("input").Text(row)),
+			inputs.Column("before").Text(row), inputs.Column("after").Text(row))
+	}), "and") + "."
 }
 
 func stepsTable(r *report.Report, rungs []rung, f figure) report.Table {

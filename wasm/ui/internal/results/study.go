@@ -142,13 +142,21 @@ func (v *View) closeStudy() {
 	v.needs.Host.Focus("summary")
 }
 
-// variables lists the inputs that can be chosen.
+// variables lists the inputs that can be chosen. The few that the case gives come before the many that it leaves out.
 func (v *View) variables(onlyNumbers bool) (titles []string, groups [][]form.Option) {
 	allTitles, all := v.needs.Form.Variables()
-	for i, inputs := range all {
-		inputs = slices.DeleteFunc(inputs, func(o form.Option) bool { return onlyNumbers && !fieldFor(o.Value).Numeric() })
-		if len(inputs) > 0 {
-			titles, groups = append(titles, allTitles[i]), append(groups, inputs)
+	for _, given := range []bool{true, false} {
+		for i, title := range allTitles {
+			inputs := slices.DeleteFunc(slices.Clone(all[i]), func(o form.Option) bool {
+				isGiven := o.Value == lookup.AccountValuePath || v.current().Get(o.Value) != nil
+				return isGiven != given || onlyNumbers && !fieldFor(o.Value).Numeric()
+			})
+			if !given {
+				title += ": other inputs"
+			}
+			if len(inputs) > 0 {
+				titles, groups = append(titles, title), append(groups, inputs)
+			}
 		}
 	}
 	return titles, groups

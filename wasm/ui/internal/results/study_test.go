@@ -162,3 +162,23 @@ func TestAStoredStudyOpensFromAFileAndFromALink(t *testing.T) {
 	p.OpenLink(read("compare-v1.link"))
 	p.Want("<td>$20,000</td><td>$21,000</td>", "<td>Male</td><td>Female</td>")
 }
+
+func TestAStressTestTakesTheSizeOfTheFallInStocks(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Click("what-if", "")
+	p.Click("study", "stress")
+	p.Act("study-value", "study.stock_move", "30")
+	p.Want("Stock prices ± 30%")
+	p.Act("study-value", "study.stock_move", "")
+	p.Want("Stock prices ± 20%")
+}
+
+func TestWhatIfListsTheInputsThatTheCaseGivesFirst(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Click("what-if", "")
+	given, others, _ := strings.Cut(p.HTML(), ": other inputs")
+	if !strings.Contains(given, `<option value="basis.interest">`) || strings.Contains(given, `<option value="contract.charges.annual_fee">`) ||
+		!strings.Contains(others, `<option value="contract.charges.annual_fee">`) {
+		t.Error("the valuation interest rate should come before the annual fee, which the case leaves out")
+	}
+}
