@@ -33,7 +33,7 @@ func TestStudyCommands(t *testing.T) {
 		{"vary with separators", "vary - --by contract.premium=10,000", 2, "thousands separators"},
 		{"vary an unknown figure", "vary - --by basis.interest=4% --figure reserv", 2, "Use reserve, surrender_value"},
 		{"stress", "stress -", 0, "11,187.13"},
-		{"stress by another move", "stress - --set contract.funds.equity=1000 --set study.stock_move=30%", 0, "30% lower"},
+		{"stress by 30%", "stress - --set contract.funds.equity=1000 --set study.stock_move=30%", 0, "30% lower"},
 		{"compare", "compare - ZERO", 0, "1,124.94"},
 		{"compare with itself", "compare - -", 2, "only one of the two cases"},
 		{"solve", "solve - --for basis.interest --until reserve=11187.130177514793", 0, "4.000"},

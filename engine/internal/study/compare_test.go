@@ -85,6 +85,9 @@ func TestAComparisonAfterACrashTellsOfTheAmountAboveTheCashValue(t *testing.T) {
 
 func TestAComparisonsChartSaysWhichInputChanged(t *testing.T) {
 	a := small("ag34-roll-up")
-	r := run(t, engine.Compare(a, a.With("contract.funds.equity", 42_000)).With("study.figures", []any{"general_account_reserve"}))
+	b := a.With("contract.funds.equity", 42_000)
+	r := run(t, engine.Compare(a, b).With("study.figures", []any{"general_account_reserve"}))
 	check.Equal(t, "the caption", r.Charts[0].Caption, "“Equity” changes from $60,000 to $42,000.")
+	r = run(t, engine.Compare(a, b.With("basis.interest", 0.057)))
+	check.Says(t, []string{r.Headline}, "The largest effect is that of the market.")
 }

@@ -27,6 +27,8 @@ const (
 
 var groupNames = [groups]string{"time", "market", "terms", "assumptions", "method"}
 
+var groupCauses = [groups]string{"time", "the market", "the contract's terms", "the assumptions", "the method"}
+
 // groupPaths gives the group of everything within each path. The first match counts, and the rest are assumptions.
 var groupPaths = []struct {
 	group group

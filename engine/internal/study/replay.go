@@ -104,10 +104,12 @@ func (p *replay) follow(years int) error {
 func (p *replay) year(run int) int { return p.fromYear - 1 + run }
 
 func (p *replay) newTable(key, title, help string) *runTable {
-	help += fmt.Sprintf(" The row for %d is the contract today, before it earns the returns of %d.", p.year(0), p.fromYear)
+	help += fmt.Sprintf(" The row for %d is the contract today, before the returns of %d.", p.year(0), p.fromYear)
 	t := reporting.NewTable(key, title, help, each.Index(len(p.changes)))
 	t.Add("year", "End of year", "The first row is today. Each later row follows that calendar year's returns.", report.Years,
 		func(run *int) float64 { return float64(p.year(*run)) })
+	t.MarkLabel = "Today"
+	t.Mark("year", 0)
 	t.Cases = each.Map(t.Items, func(run int) int { return run + 1 })
 	return t
 }
@@ -217,10 +219,18 @@ func (p *replay) describeCourse(r *report.Report, own figure) {
 	// The year that is farthest from today tells the story. A small early peak would hide a crash.
 	distance := func(run int) float64 { return math.Abs(at(run).Value - own.Value) }
 	farthest := slices.MaxFunc(valued, func(a, b int) int { return cmp.Compare(distance(a), distance(b)) })
+	date := func(run int) string {
+		if run == 0 {
+			return "today"
+		}
+		return fmt.Sprint("in ", p.year(run))
+	}
 	r.Figures = slices.Concat(
 		shown(own.key, own.label+", today", own.help, own.unit, own.Estimate),
-		shown("highest", fmt.Sprintf("Highest, in %d", p.year(peak)), "The highest value of that figure in the replay.", own.unit, at(peak).Estimate),
-		shown("lowest", fmt.Sprintf("Lowest, in %d", p.year(low)), "The lowest value of that figure in the replay.", own.unit, at(low).Estimate),
+		shown("highest", "Highest, "+date(peak), "The highest value of that figure in the replay.",
+			own.unit, at(peak).Estimate),
+		shown("lowest", "Lowest, "+date(low), "The lowest value of that figure in the replay.",
+			own.unit, at(low).Estimate),
 		shown("last", fmt.Sprintf("At the end of %d", p.year(last)), "That figure in the last year that could be valued.", own.unit, at(last).Estimate))
 	// Only one of the two leads: the low if the headline names it, or if the peak would only repeat another figure.
 	lowLeads := low != 0 && low != last && (farthest == low || peak == 0 || peak == last)

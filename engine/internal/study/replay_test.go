@@ -135,4 +135,7 @@ func TestAReplayMarksTodayAndLeadsWithTheLowThatItsHeadlineNames(t *testing.T) {
 	check.Equal(t, "its label", r.Figure("lowest").Label, "Lowest, in 2008")
 	check.Equal(t, "which leads", []bool{r.Figure("lowest").Lead, r.Figure("highest").Lead}, []bool{true, false})
 	check.Equal(t, "the mark", *r.Charts[0].Mark, report.Mark{Label: "Today", Value: 80_000})
+	check.Equal(t, "the marked row", r.Table("replay").Marks, []report.Cell{{Column: "year"}})
+	r = run(t, engine.Replay(small("ag34-roll-up"), 2008, 1, "account_value"))
+	check.Equal(t, "a peak before the first return", r.Figure("highest").Label, "Highest, today")
 }

@@ -85,13 +85,36 @@ func (f *search) describeSolutions(r *report.Report, own figure, solutions []tri
 	r.Figures = shown("solution", f.input.Label+", solved", "The value of the input at which the figure meets the target.",
 		f.unit(), tail.Estimate{Value: best.x, Error: best.spread})
 	r.Headline = fmt.Sprintf("%s is %s when %s is %s.", quoted(own.label), own.unit.Brief(f.target), quoted(f.input.Label), f.name(best))
-	if len(solutions) > 1 {
+	if stretch := f.stretch(solutions); stretch != "" {
+		r.Headline = fmt.Sprintf("%s is %s at every value of %s that was tried %s.", quoted(own.label),
+			own.unit.Brief(f.target), quoted(f.input.Label), stretch)
+		r.Warnf("There is more than one solution. The one that is shown is the nearest to the value that you entered.")
+	} else if len(solutions) > 1 {
 		r.Headline += " There are several solutions, and this is the nearest to the value that you entered."
-		r.Warnf("There is more than one solution. The lowest that was found is %s and the highest is %s. The table marks each one.",
-			f.name(solutions[0]), f.name(solutions[len(solutions)-1]))
+		r.Warnf("There is more than one solution. The lowest that was found is %s and the highest is %s. "+
+			"The table marks each one.", f.name(solutions[0]), f.name(solutions[len(solutions)-1]))
 	}
 	changes, _ := f.input.Changes(best.x)
 	r.Shortcuts = []report.Shortcut{{Label: "Use this solution", Changes: append(changes, form.Change{Path: Key})}}
+}
+
+// stretch describes the values over which the figure stays at the target, or returns "" if the solutions lie apart.
+// It does not name an end that is only the input's limit.
+func (f *search) stretch(solutions []trial) string {
+	first, last := solutions[0], solutions[len(solutions)-1]
+	misses := func(t trial) bool { return t.x >= first.x && t.x <= last.x && f.miss(t) != 0 }
+	if len(solutions) == 1 || slices.ContainsFunc(f.seen, misses) {
+		return ""
+	}
+	switch atLeast, atMost := first.x == f.stops[0], last.x == f.stops[len(f.stops)-1]; {
+	case atLeast && atMost:
+		return "within its limits"
+	case atLeast:
+		return "up to " + f.name(last)
+	case atMost:
+		return "from " + f.name(first) + " up"
+	}
+	return "from " + f.name(first) + " to " + f.name(last)
 }
 
 // describeTrials lists the values that were tried, and draws those near the solution and the case's own value.

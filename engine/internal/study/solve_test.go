@@ -42,6 +42,12 @@ func TestASolutionMatchesAClosedForm(t *testing.T) {
 	r = run(t, engine.Solve(c, "basis.interest", "reserve", 1000))
 	check.Near(t, "the nearest of many", figure(t, r, "solution"), 0.08, 1e-9)
 	enginetest.WantWarning(t, r, "more than one solution")
+	enginetest.WantHeadline(t, r, "is $1,000 at every value of “Valuation interest” that was tried from 8% up.")
+
+	// The same stretch is the lowest of a study that varies the rate, in whatever order the rates are given.
+	rates := []engine.Variation{{Path: "basis.interest", Values: []any{0.1, 0.05, 0.12, 0.09}}}
+	enginetest.WantHeadline(t, run(t, engine.Vary(c, rates, "reserve")),
+		"from $1,000, when “Valuation interest” is between 9% and 12%, to $1,151, when it is 5%.")
 
 	for want, study := range map[string]struct {
 		path   string

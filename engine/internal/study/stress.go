@@ -179,10 +179,22 @@ func (t *stress) describeAll(r *report.Report, followed []figure) {
 	t.addProblems(table, followed)
 	table.Cases = rows
 	r.Tables = []report.Table{table.Table}
-	if t.done() && effect(lower[0])+effect(lower[0]+1) > 0 { // the table still lists the moves that have no effect
-		lower = slices.DeleteFunc(lower, func(run int) bool { return effect(run)+effect(run+1) == 0 })
+	var unmoved []string
+	if t.done() && effect(lower[0])+effect(lower[0]+1) > 0 {
+		lower = slices.DeleteFunc(lower, func(run int) bool {
+			_, down := t.value(run, own.key)
+			_, up := t.value(run+1, own.key)
+			hasNoBar := effect(run)+effect(run+1) == 0
+			if hasNoBar && down && up {
+				unmoved = append(unmoved, strings.ToLower(name(run)))
+			}
+			return hasNoBar
+		})
 	}
 	r.Charts = []report.Chart{t.tornado(own, lower)}
+	if unmoved != nil {
+		r.Charts[0].Caption += " Moving " + display.List(unmoved, "or") + " changes nothing."
+	}
 
 	r.Figures = shown(own.key, own.label+", as entered", own.help, own.unit, own.Estimate)
 	r.Headline = "None of the moves changes " + quoted(own.label) + "."

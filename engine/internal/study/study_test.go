@@ -297,6 +297,8 @@ func TestAStressTestMovesStocksByTheSizeThatIsAskedFor(t *testing.T) {
 	check.Equal(t, "the moves", r.Table("stress").Column("move").Texts[:2], []string{"30% lower", "30% higher"})
 	check.Same(t, "lower", column(t, r, "stress", "value")[0], 40_000)
 	check.Same(t, "higher", column(t, r, "stress", "value")[1], 70_000)
-	check.Same(t, "the next test's own size", column(t, run(t, engine.Stress(c, "account_value")), "stress", "value")[0], 45_000)
+	check.Says(t, []string{r.Charts[0].Caption}, "Moving interest rates, death rates or fund expenses changes nothing.")
+	r = run(t, engine.Stress(c, "account_value"))
+	check.Same(t, "the next test's own size", column(t, r, "stress", "value")[0], 45_000)
 	enginetest.WantRefusal(t, engine.Stress(c).With("study.stock_move", "150%"), "150%")
 }

@@ -196,10 +196,38 @@ func (w *variation) describeRange(r *report.Report, own figure, valid []int) {
 	case len(w.axes) == 1:
 		a := &w.axes[0]
 		r.Headline = fmt.Sprintf("%s ranges from %s, when %s is %s, to %s, when it is %s.", quoted(own.label), least,
-			quoted(a.Label), a.name(low-1), most, a.name(high-1))
+			quoted(a.Label), w.stretch(low, own.key), most, w.stretch(high, own.key))
 	default:
 		r.Headline = fmt.Sprintf("%s ranges from %s to %s. It is highest when %s.", quoted(own.label), least, most, w.setting(high))
 	}
+}
+
+// stretch names the value of the only input in a run. If the figure is the same at the values next to that one, as a
+// reserve that has reached zero is, it names the whole stretch.
+func (w *variation) stretch(run int, key string) string {
+	a := &w.axes[0]
+	if a.numbers == nil {
+		return a.name(run - 1)
+	}
+	rising := each.Index(len(a.numbers))
+	slices.SortStableFunc(rising, func(i, j int) int { return cmp.Compare(a.numbers[i], a.numbers[j]) })
+	there, _ := w.value(run, key)
+	isSame := func(i int) bool {
+		x, found := w.value(rising[i]+1, key)
+		return found && math.Abs(x-there) <= 1e-12*math.Abs(there)
+	}
+	first := slices.Index(rising, run-1)
+	last := first
+	for first > 0 && isSame(first-1) {
+		first--
+	}
+	for last+1 < len(rising) && isSame(last+1) {
+		last++
+	}
+	if from, to := a.name(rising[first]), a.name(rising[last]); from != to {
+		return "between " + from + " and " + to
+	}
+	return a.name(run - 1)
 }
 
 func (w *variation) chart(f figure, subject string) report.Chart {

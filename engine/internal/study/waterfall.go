@@ -19,6 +19,8 @@ import (
 
 // rung is one row of the table of steps.
 type rung struct {
+	// cause names the step within a sentence.
+	cause         string
 	name          string
 	value, change tail.Estimate
 	// opens is the number of the row's case.
@@ -105,9 +107,9 @@ func (c *comparison) ends(before, after *outcome) (first, last figure, err error
 // rungs lists the start and each step. A step whose case cannot be valued is joined to the next.
 func (c *comparison) rungs(r *report.Report, first, last figure) []rung {
 	rungs := []rung{{name: "Start", value: first.Estimate, opens: c.offerStep(r, "before any change", 0)}}
-	var joined []string
+	var joined, causes []string
 	for i, s := range c.steps {
-		joined = append(joined, groupNames[s.group])
+		joined, causes = append(joined, groupNames[s.group]), append(causes, groupCauses[s.group])
 		reached := last
 		if i < len(c.steps)-1 {
 			var found bool
@@ -120,11 +122,12 @@ func (c *comparison) rungs(r *report.Report, first, last figure) []rung {
 		name := display.List(joined, "and")
 		rungs = append(rungs, rung{
 			name:   display.Capitalized(name),
+			cause:  display.List(causes, "and"),
 			value:  reached.Estimate,
 			change: reached.Less(rungs[len(rungs)-1].value),
 			opens:  c.offerStep(r, "after the step for "+name, i+1),
 		})
-		joined = nil
+		joined, causes = nil, nil
 	}
 	if len(rungs) > 2 {
 		r.Notef("The steps are taken in the order time, market, terms and assumptions. Inputs affect one another, so another order would share the same total among the steps differently.")
@@ -167,7 +170,7 @@ func largestStep(rungs []rung) string {
 	if len(rungs) <= 2 || !largest.change.Clear() {
 		return ""
 	}
-	return " The largest step is " + quoted(largest.name) + "."
+	return " The largest effect is that of " + largest.cause + "."
 }
 
 // inputsTable lists the inputs that differ. The earlier report is nil until it has been calculated.
