@@ -1,7 +1,9 @@
 package stage
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/reservelab/reservelab/engine/report"
 	"github.com/reservelab/reservelab/wasm/ui/internal/calculator"
@@ -60,8 +62,26 @@ func figuresFor(step record.Step, r *report.Report) []string {
 	keys := []string{}
 	for _, figure := range r.Figures {
 		wanted := slices.Contains(step.Figures, figure.Key) || step.Figures == nil && figure.Lead && r.Advice == nil
-		if wanted && figure.ErrorOf == "" && len(keys) < mostFigures {
+		if wanted && figure.ErrorOf == "" {
 			keys = append(keys, figure.Key)
+		}
+	}
+	if step.Figures == nil && r.Study == nil && len(r.Rules) > 0 && len(keys) > mostFigures {
+		keys = withBothEnds(keys, r)
+	}
+	return keys[:min(len(keys), mostFigures)]
+}
+
+// withBothEnds drops figures from the end until the rest fit, but keeps the lowest and the highest of the rules,
+// which the headline names.
+func withBothEnds(keys []string, r *report.Report) []string {
+	rules := slices.DeleteFunc(slices.Clone(keys), func(key string) bool {
+		return !strings.HasSuffix(key, "_above_cash_value")
+	})
+	byValue := func(a, b string) int { return cmp.Compare(r.Figure(a).Value, r.Figure(b).Value) }
+	for at := len(keys) - 1; len(keys) > mostFigures; at-- {
+		if keys[at] != slices.MinFunc(rules, byValue) && keys[at] != slices.MaxFunc(rules, byValue) {
+			keys = slices.Delete(keys, at, at+1)
 		}
 	}
 	return keys

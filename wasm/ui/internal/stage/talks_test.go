@@ -241,3 +241,14 @@ func TestAStepShowsItsFiguresInItsOwnOrder(t *testing.T) {
 		t.Error("the reserve for the guarantee, which the caption is about, does not come first")
 	}
 }
+
+func TestEveryRuleIsPresentedWithTheRulesThatItsHeadlineNames(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Type("method", "every_rule")
+	p.Click("present", "")
+	p.Click("present-case", "")
+	p.Want("(CARVM) to", "(Fair value)")
+	for _, rule := range []string{"vm21", "carvm", "fair_value"} {
+		p.Want(`data-figure="` + rule + `_above_cash_value"`)
+	}
+}
