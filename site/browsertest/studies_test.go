@@ -1,8 +1,10 @@
 package browsertest
 
 import (
+	"context"
 	"testing"
 
+	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 
 	"github.com/reservelab/reservelab/engine"
@@ -19,6 +21,26 @@ func TestEveryRuleAndItsReplayFitTheFirstScreen(t *testing.T) {
 	}
 	p.wantFiguresOf(engine.Save(example("replay-2008")))
 	p.wantAccessible("a replay")
+}
+
+func TestEnterChoosesAStudysInputWithoutOpeningTheList(t *testing.T) {
+	p := openPage(t)
+	p.click(action("what-if", "total_reserve"))
+	p.press("#study-find", "M&E")
+	p.wantText(".study .finder li", "Mortality and expense")
+	p.wantAccessible("the search for a study's input")
+	// chromedp.KeyEvent would send the key's character even if the page had cancelled the key.
+	enter := input.DispatchKeyEventParams{
+		Type: input.DispatchKeyEventTypeKeyDown, Key: "Enter", WindowsVirtualKeyCode: '\r', Text: "\r",
+	}
+	p.call(func(ctx context.Context) error {
+		_, err := chromedp.Call(ctx, input.DispatchKeyEvent, enter)
+		return err
+	})
+	p.wantText("#summary .headline", "Mortality and expense")
+	if evaluate[bool](p, `document.querySelector("select:open") !== null`) {
+		t.Error("the key went on to open the list of inputs")
+	}
 }
 
 // BenchmarkStudyTable times an 11 by 11 table of AG 34 reserves.

@@ -160,6 +160,7 @@ func (p *page) onKey(event, target js.Value) {
 	case key == "Escape":
 		p.do(ui.Event{Action: "escape"})
 	case key == "Enter" && matches(target, "[data-enter]"):
+		event.Call("preventDefault") // or the key would go on to open or press whatever is given the keyboard
 		p.do(ui.Event{Action: attribute(target, "data-enter"), Arg: attribute(target, "data-arg")})
 	case step != "" && !matches(target, "[data-action]:is(input:not([type=range]), textarea), dialog *"):
 		event.Call("preventDefault")

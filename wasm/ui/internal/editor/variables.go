@@ -38,6 +38,19 @@ func (ed *Editor) Variables() (titles []string, groups [][]form.Option) {
 	return titles, groups
 }
 
+// Matching lists the paths of the fields that a query finds, the likeliest first.
+func (ed *Editor) Matching(query string) (paths []string) {
+	for _, entry := range matching(ed.index(), query) {
+		if entry.path == lookup.TotalPath {
+			entry.path = lookup.AccountValuePath // a study varies the funds as one amount
+		}
+		if !slices.Contains(paths, entry.path) {
+			paths = append(paths, entry.path)
+		}
+	}
+	return paths
+}
+
 func canVary(field *form.Field) bool {
 	const longestByYear = 150 // a longer series is the data of a file
 	return field.Kind == form.Choice || field.Kind == form.Flag || field.Numeric() && field.MaxLength <= longestByYear

@@ -39,6 +39,7 @@ type Cases interface {
 type Form interface {
 	Restructure(form.Case)
 	Variables() (titles []string, groups [][]form.Option)
+	Matching(query string) (paths []string)
 }
 
 // Working explains a number of the report.
@@ -75,6 +76,8 @@ type View struct {
 	probe    probe
 	lastPin  lastPin
 	typed    typedValue
+	// query is what has been typed to find an input for a study.
+	query string
 	// side is the side of a comparison that the table shows.
 	side   string
 	letter letter
@@ -85,7 +88,7 @@ func New(needs Needs) *View { return &View{needs: needs} }
 
 // Actions returns what the view handles.
 func (v *View) Actions() action.Handlers {
-	return action.Merge(v.studyActions(), action.Handlers{
+	return action.Merge(v.studyActions(), v.searchActions(), action.Handlers{
 		"scenario": v.chooseScenario,
 		"shortcut": v.takeShortcut,
 		"rules":    action.Plain(v.returnToRules),

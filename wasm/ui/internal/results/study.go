@@ -130,6 +130,7 @@ func (v *View) lookAfresh() {
 	v.needs.Working.Close()
 	v.unpoint()
 	v.table, v.firstRow, v.scenario = "", 0, 0
+	v.query = ""
 }
 
 func (v *View) closeStudy() {

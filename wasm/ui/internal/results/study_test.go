@@ -177,8 +177,29 @@ func TestWhatIfListsTheInputsThatTheCaseGivesFirst(t *testing.T) {
 	p := pagetest.Open(t)
 	p.Click("what-if", "")
 	given, others, _ := strings.Cut(p.HTML(), ": other inputs")
-	if !strings.Contains(given, `<option value="basis.interest">`) || strings.Contains(given, `<option value="contract.charges.annual_fee">`) ||
-		!strings.Contains(others, `<option value="contract.charges.annual_fee">`) {
+	const interest, fee = `<option value="basis.interest">`, `<option value="contract.charges.annual_fee">`
+	if !strings.Contains(given, interest) || strings.Contains(given, fee) || !strings.Contains(others, fee) {
 		t.Error("the valuation interest rate should come before the annual fee, which the case leaves out")
 	}
+}
+
+func TestAStudysInputIsFoundByAnyOfItsNames(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Click("what-if", "")
+	for query, path := range map[string]string{
+		"M&E":           "contract.charges.mortality_expense",
+		"gender":        "contract.sex",
+		"account value": "contract.funds",
+	} {
+		p.Act("study-find", "", query)
+		p.Click("study-found", "")
+		p.WantInCase("study.by[0].path", path)
+		p.WantNo("Press Enter to choose")
+	}
+	p.Click("study", "solve")
+	p.Act("study-find", "", "gender")
+	p.Want("can change no input of that name")
+	p.Act("study-find", "", "interest")
+	p.Click("study-found", "basis.interest")
+	p.WantInCase("study.for", "basis.interest")
 }
