@@ -267,8 +267,8 @@ func (r *reader) describe(b *block) {
 	if b.has(blocks.CountColumn) {
 		contracts := display.Exact(display.Round(floats.Sum(valuesOf(b.Table, b.place(blocks.CountColumn))), 2))
 		r.Summary = fmt.Sprintf(
-			"%s contracts in %s, with amounts for one contract. Any input that has no column comes from the case.", contracts,
-			display.Count(len(b.Body), "row"))
+			"%s contracts in %s, with amounts for one contract. Any input that has no column comes from the case.",
+			contracts, display.Count(len(b.Body), "row"))
 	}
 	headings, own := b.headings(), engine.Restated(r.c)
 	var shared []string

@@ -24,7 +24,8 @@ func readFile(parts [][]byte) ([][]byte, error) {
 	if err == nil {
 		err = json.Unmarshal(parts[4], &answers)
 	}
-	sheets, isWorkbook := []userfile.File{{Name: name, Data: data}}, bytes.HasPrefix(data, []byte(userfile.WorkbookStart))
+	sheets := []userfile.File{{Name: name, Data: data}}
+	isWorkbook := bytes.HasPrefix(data, []byte(userfile.WorkbookStart))
 	if err == nil && isWorkbook {
 		sheets, err = userfile.Sheets(data, func(int, int) {})
 	}
@@ -76,7 +77,7 @@ func withHowToAnswer(err error, questions []userfile.Question) error {
 		first.Path = "choose." + first.Path
 	}
 	if slices.ContainsFunc(questions, func(q userfile.Question) bool { return q.Column && q.Answer == "" }) {
-		first.Message += ` To say what a column means, give choose: { "map.HEADING": FIELD }.`
+		first.Message += ` For a column, use the option choose: { "map.HEADING": FIELD }.`
 	}
 	return append(form.Problems{first}, problems[1:]...)
 }

@@ -49,8 +49,7 @@ func settleOutput(parsed *kong.Context) error {
 		}
 		for _, name := range names {
 			if name != updated && isSameFile(name, output) {
-				return badInput("-o: the command reads %s, and the result would replace it. Give the result another name.",
-					name)
+				return badInput("-o: %s is an input, and the result would replace it. Choose another name.", name)
 			}
 		}
 	}

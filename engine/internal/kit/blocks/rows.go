@@ -68,8 +68,8 @@ type Rows struct {
 }
 
 // readAgain is the fix for a stored block that is damaged, or that was written by hand.
-const readAgain = "Read the block from its file, with “Your own data…” in the page, --contracts on the command line, " +
-	"or read() in JavaScript."
+const readAgain = "Read the block from its file, with “Your own data…” in the page, " +
+	"--contracts on the command line, or read() in JavaScript."
 
 // readRows reads the block's headings.
 func readRows(root form.Values, fields *form.Field) *Rows {

@@ -205,7 +205,7 @@ func WarnOfEarlyDistributions(out *report.Report, c *annuity.Contract, rider str
 		return
 	}
 	out.Warnf(
-		"Required distributions start at age %d, before the %s starts at %d. These figures assume that the distributions do not %s. Riders differ, and many treat a required distribution as the first withdrawal. If this one does, tick “A required distribution is a first withdrawal”.",
+		"Required distributions start at age %d, before the %s starts at %d. These figures assume that the distributions do not %s. Riders differ, and many treat a required distribution as the first withdrawal. If this one does, tick contract.living_benefit.withdrawal.distributions_start_it.",
 		c.AgeAt(first), rider, c.AgeAt(w.FromYear), display.List(effects, "or"))
 }
 

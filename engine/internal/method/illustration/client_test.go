@@ -302,7 +302,7 @@ func TestTermsThatDoNotSuitTheClientAreDoubted(t *testing.T) {
 		"for an owner who buys at 81 it never does": client.With("contract.issue_age", 81),
 		"can seldom be added later":                 client.With("contract.duration", 3).With("contract.funds.equity", 9e4),
 		"the spouse will be only 63":                joint.With("contract.spouse", object{"sex": "female", "issue_age": 58.0}),
-		"tick “Pre-tax money”":                      client.With("contract.required_distributions.from_age", 75).With("illustration.tax", object{"income": 0.2, "investment": 0.1}),
+		"tick illustration.tax.qualified":           client.With("contract.required_distributions.from_age", 75).With("illustration.tax", object{"income": 0.2, "investment": 0.1}),
 	} {
 		enginetest.WantWarning(t, enginetest.Run(t, c), want)
 	}

@@ -54,7 +54,7 @@ func (il *illustration) warnOfTerms(r *report.Report) (doubted doubts) {
 	doubted.about(r, "the riders compared")
 	if c.DistributionsFrom > 0 && il.tax != nil && !il.tax.Qualified {
 		r.Warnf(
-			"There are required distributions, but the money is taxed as if it were not pre-tax. For a traditional IRA, tick “Pre-tax money”.")
+			"There are required distributions, but the money is taxed as if it were not pre-tax. For a traditional IRA, tick illustration.tax.qualified.")
 	}
 	doubted.about(r, "the tax")
 	return doubted
@@ -195,7 +195,7 @@ func (il *illustration) warnOfCrash(r *report.Report) {
 		if safe > 0.5 || mix[annuity.MoneyMarket] > 0 {
 			say = r.Warnf
 		}
-		say("The crash takes %s off the bond and money market funds too. To spare them, choose “Only stocks” under “What falls”.",
+		say("The crash takes %s off the bond and money market funds too. To spare them, choose “Only stocks” under market.crash.of.",
 			display.Percent(il.market.CrashSize))
 	}
 }

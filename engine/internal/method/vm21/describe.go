@@ -254,7 +254,7 @@ func (t *valued) describeCohorts(r *report.Report) {
 	if t.guarantees.EarliestWithdrawal == 0 {
 		r.Notef(
 			"The first withdrawal at age %d is the insurer's assumption. The regulator assumes that some owners "+
-				"start at every age that has a withdrawal rate, unless “Withdrawals cannot start sooner” is ticked.",
+				"start at every age that has a withdrawal rate, unless vm21.waiting_period is ticked.",
 			c.AgeAt(c.Living.Withdrawal.FromYear))
 	}
 	if len(starting) == 0 {
@@ -294,7 +294,7 @@ func (a *valuation) noteThinning(r *report.Report) {
 	r.Notef(
 		"For speed, only some of the ages at which owners could start to withdraw are projected. That %s "+
 			"the prescribed amount by %s. (That amount is the whole reserve on the regulator's assumptions.) "+
-			"Raise “Most withdrawal cohorts” to project every age.",
+			"Raise vm21.cohorts to project every age.",
 		moves, size)
 }
 

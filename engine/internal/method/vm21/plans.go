@@ -75,9 +75,9 @@ func (t *valued) planNotes() (notes []string) {
 		return max(p.Year, int(c.Duration)+1) < standard.Living.Withdrawal.FromYear
 	}
 	noteIf(automatic > 0 && !guaranteed,
-		"The prescribed projection keeps the automatic withdrawals, and takes the prescribed withdrawals only in years that have no automatic one (6.C.4). If the owner has not signed up for them, change “Automatic withdrawals”.")
+		"The prescribed projection keeps the automatic withdrawals, and takes the prescribed withdrawals only in years that have no automatic one (6.C.4). If the owner has not signed up for them, change vm21.automatic_withdrawals.")
 	noteIf(automatic > 0 && guaranteed && t.cohorts == nil,
-		"The prescribed projection counts the automatic withdrawals as guaranteed ones, and cuts each year's total to the guaranteed amount (6.C.4). If the owner has not signed up for them, change “Automatic withdrawals”.")
+		"The prescribed projection counts the automatic withdrawals as guaranteed ones, and cuts each year's total to the guaranteed amount (6.C.4). If the owner has not signed up for them, change vm21.automatic_withdrawals.")
 	noteIf(guaranteed && slices.ContainsFunc(t.committed.Withdrawals, tooEarly),
 		"Nothing is guaranteed before the withdrawal benefit may start, so the prescribed projection cuts the automatic withdrawals of those years to zero (6.C.4).")
 	noteIf(c.GuaranteedWithdrawalsMade() == 0 && standard.GuaranteedWithdrawalsMade() > 0,
@@ -90,7 +90,7 @@ func (t *valued) planNotes() (notes []string) {
 			"there are no cohorts, so the prescribed amount can jump on that anniversary (VM-21, section "+
 			"6.C.4.g to j).")
 	noteIf(automatic < len(withdrawalsToCome(c)),
-		"The prescribed projection leaves out the planned withdrawals that are not automatic (6.C.4). If the owner has already signed up for them, change “Automatic withdrawals”.")
+		"The prescribed projection leaves out the planned withdrawals that are not automatic (6.C.4). If the owner has already signed up for them, change vm21.automatic_withdrawals.")
 	noteIf(len(t.committed.Premiums) < len(premiumsToCome(c)),
 		"The prescribed projection leaves out the future premiums that the contract does not require (6.C.8).")
 	noteIf(len(t.committed.Premiums) > 0 && standard.Allocation != c.Allocation,

@@ -2,6 +2,7 @@ package results_test
 
 import (
 	"errors"
+	"fmt"
 	"regexp"
 	"strings"
 	"testing"
@@ -103,6 +104,25 @@ func TestABlocksMessagesUseTheFormsWords(t *testing.T) {
 	for _, message := range messagesOf(t, c.With("contract.charges.admin", 0.25)) {
 		if aKey.MatchString(message) {
 			t.Error(message)
+		}
+	}
+}
+
+// A note names an input by its path, which a case file needs. Only the page puts the label in its place.
+func TestANoteGivesAProgramThePathAndThePageTheLabel(t *testing.T) {
+	for _, test := range []struct{ example, path, label string }{
+		{"vm21-withdrawal", "vm21.waiting_period", "“Withdrawals cannot start sooner”"},
+		{"illustration-income", "market.crash.of", "“What falls”"},
+	} {
+		example, _ := engine.FindExample(test.example)
+		r, err := engine.Run(t.Context(), example.Case.With("scenarios.count", 20.0).With("scenarios.model", "rsln"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		written, shown := fmt.Sprint(r.Notes), fmt.Sprint(lookup.NotesOf(r))
+		if !strings.Contains(written, test.path) || strings.Contains(shown, test.path) ||
+			!strings.Contains(shown, test.label) {
+			t.Errorf("%s: the report has %s, and the page shows %s", test.example, written, shown)
 		}
 	}
 }
