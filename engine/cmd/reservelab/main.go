@@ -88,7 +88,7 @@ func execute(ctx context.Context, args []string, t *terminal) int {
 	case err != nil:
 		err = usageError(err)
 	default:
-		if err = settleOutput(command); err == nil {
+		if err = t.checkOutput(command); err == nil {
 			err = command.Run(t)
 		}
 	}

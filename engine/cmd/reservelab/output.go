@@ -15,9 +15,9 @@ type updater interface {
 	updates() string
 }
 
-// settleOutput applies the rules for -o that every command shares. The result may not replace a file that the command
-// reads, and the file's extension gives the format unless --format does.
-func settleOutput(parsed *kong.Context) error {
+// checkOutput applies the rules for -o that every command shares. The result may not replace a file that the command
+// reads, and plain text under another format's extension gets a warning.
+func (t *terminal) checkOutput(parsed *kong.Context) error {
 	command := parsed.Selected()
 	var output string
 	var format *kong.Flag
@@ -30,12 +30,6 @@ func settleOutput(parsed *kong.Context) error {
 			format = flag
 		case flag.PlaceHolder == "FILE":
 			reads = append(reads, flag.Value)
-		}
-	}
-	if format != nil && !slices.ContainsFunc(parsed.Path, func(given *kong.Path) bool { return given.Flag == format }) {
-		extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(output), "."))
-		if implied := strings.Replace(extension, "jsonl", "json", 1); format.EnumMap()[implied] {
-			format.Target.SetString(implied)
 		}
 	}
 	updated := ""
@@ -53,7 +47,17 @@ func settleOutput(parsed *kong.Context) error {
 			}
 		}
 	}
+	// The extension does not choose the format, because scripts may rely on text as the default.
+	implied := strings.Replace(strings.ToLower(strings.TrimPrefix(filepath.Ext(output), ".")), "jsonl", "json", 1)
+	if format != nil && format.EnumMap()[implied] && !slices.ContainsFunc(parsed.Path, setsFormat) {
+		t.say("%s will hold plain text. To write the format that its name suggests, add --format %s.", output, implied)
+	}
 	return nil
+}
+
+// setsFormat reports whether an argument decides what kind of file is written.
+func setsFormat(given *kong.Path) bool {
+	return given.Flag != nil && slices.Contains([]string{"format", "save-case", "explain"}, given.Flag.Name)
 }
 
 // isSameFile is false for a device, such as a terminal, which loses nothing by being both read and written.

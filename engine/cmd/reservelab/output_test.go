@@ -63,19 +63,22 @@ func TestACaseAndAGradebookMayBeUpdatedInPlace(t *testing.T) {
 	}
 }
 
-func TestTheOutputsExtensionGivesTheFormatUnlessTheFlagDoes(t *testing.T) {
+func TestPlainTextUnderAnotherFormatsExtensionGetsAWarning(t *testing.T) {
 	inFolderWithFiles(t)
-	for args, start := range map[string]string{
-		"run case.json -o a.xlsx":              "PK",
-		"run case.json -o b.CSV":               "name,value",
-		"run case.json case.json -o c.jsonl":   `{"source":"case.json"`,
-		"stress case.json -o d.json":           `{"version":1`,
-		"run case.json --format csv -o e.json": "name,value",
+	for args, advice := range map[string]string{
+		"run case.json -o a.xlsx":              "xlsx.",
+		"run case.json -o b.CSV":               "csv.",
+		"run case.json case.json -o c.jsonl":   "json.",
+		"stress case.json -o d.json":           "json.",
+		"run case.json --format csv -o e.json": "",
+		"run case.json --save-case -o f.json":  "",
+		"run case.json -o g.txt":               "",
 	} {
-		words := strings.Fields(args)
-		reservelab(t, "", words...)
-		if got := contentOf(t, words[len(words)-1]); !strings.HasPrefix(got, start) {
-			t.Errorf("%s wrote %.30q, want %q", args, got, start)
+		_, said, status := reservelab(t, "", strings.Fields(args)...)
+		if _, got, _ := strings.Cut(strings.TrimSpace(said), "add --format "); got != advice || status != 0 {
+			t.Errorf("%s: exit %d, and said %q", args, status, said)
 		}
 	}
+	text, _, _ := reservelab(t, "", "run", "case.json")
+	check.Equal(t, "the file", contentOf(t, "b.CSV"), text)
 }

@@ -16,7 +16,7 @@ import (
 type runCommand struct {
 	Cases    []string  `arg:"" name:"case" help:"Case files, or - for standard input. Standard input and .jsonl files may hold one case on each line."`
 	Set      []string  `placeholder:"PATH=VALUE" sep:"none" help:"Change an input first, such as basis.interest=4%. It may be repeated."`
-	Format   string    `enum:"text,json,csv,xlsx" default:"text" help:"One of ${enum}. Without it, -o's extension decides."`
+	Format   string    `enum:"text,json,csv,xlsx" default:"text" help:"One of ${enum}."`
 	Output   string    `short:"o" placeholder:"FILE" help:"Write to this file instead of standard output. If it is a folder, write a file in it for each case."`
 	Scenario int       `placeholder:"N" xor:"view" help:"Report on this one scenario, or this one contract of a block."`
 	Explain  string    `placeholder:"NAME" xor:"view" help:"Show the working of a figure (by its key) or a cell (as table.column.row), as text."`

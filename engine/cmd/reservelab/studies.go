@@ -14,7 +14,7 @@ import (
 // studyOptions holds the flags that every study takes.
 type studyOptions struct {
 	Set    []string `placeholder:"PATH=VALUE" sep:"none" help:"Change an input first, such as basis.interest=4%. In a comparison, this changes only B."`
-	Format string   `enum:"text,json,csv,xlsx" default:"text" help:"One of ${enum}. Without it, -o's extension decides."`
+	Format string   `enum:"text,json,csv,xlsx" default:"text" help:"One of ${enum}."`
 	Output string   `short:"o" placeholder:"FILE" help:"Write to this file instead of standard output."`
 }
 

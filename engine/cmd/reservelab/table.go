@@ -16,7 +16,7 @@ import (
 
 type tableCommand struct {
 	File   string            `arg:"" help:"A mortality table, improvement scale or lapse table, or - for standard input."`
-	Format string            `enum:"text,json,csv" default:"text" help:"One of ${enum}. Without it, -o's extension decides."`
+	Format string            `enum:"text,json,csv" default:"text" help:"One of ${enum}."`
 	Output string            `short:"o" placeholder:"FILE" help:"Write to this file instead of standard output."`
 	Choose map[string]string `placeholder:"KEY=ANSWER" help:"Answer a question that the file leaves open."`
 }
