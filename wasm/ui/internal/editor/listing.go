@@ -11,7 +11,7 @@ import (
 // Stated lists the values that the case gives, under the form's headings. The title is not among them.
 func (ed *Editor) Stated() (sections []lookup.Listing) {
 	for _, p := range ed.panels() {
-		if lines := statedLines(p.controls); len(lines) > 0 {
+		if lines := statedLines(p.Title, p.controls); len(lines) > 0 {
 			sections = append(sections, lookup.Listing{Title: p.Title, Lines: lines})
 		}
 	}
@@ -19,11 +19,15 @@ func (ed *Editor) Stated() (sections []lookup.Listing) {
 }
 
 // statedLines gives each value a line, except that the values of one entry of a list, such as a bond, share a line.
-func statedLines(controls []control) (lines []form.Option) {
+func statedLines(title string, controls []control) (lines []form.Option) {
 	var entry string
+	var group *control // the last one that has a heading of its own in the form
 	walkNamed(controls, "", func(c *control, name string) {
 		if c.isEntry {
 			entry = c.heading
+		}
+		if c.Kind == form.Group && !c.Elective && !c.isEntry && !c.merged && c.heading != "" {
+			group = c
 		}
 		holdsOthers := c.Kind == form.List || c.Kind == form.Group && !c.Elective
 		if !c.on || len(c.children) > 0 || holdsOthers || c.path == "title" {
@@ -32,7 +36,10 @@ func statedLines(controls []control) (lines []form.Option) {
 		term, inEntry := strings.CutPrefix(name, entry+": ")
 		switch last := len(lines) - 1; {
 		case !inEntry:
-			lines = append(lines, form.Option{Label: name, Value: c.stated()})
+			if group != nil && name == c.Label && strings.HasPrefix(c.path, group.path+".") {
+				name = group.heading + ": " + name
+			}
+			lines = append(lines, form.Option{Label: strings.TrimPrefix(name, title+": "), Value: c.stated()})
 		case last >= 0 && lines[last].Label == entry:
 			lines[last].Value += "; " + term + ": " + c.stated()
 		default:
@@ -85,6 +92,8 @@ func (c *control) stated() string {
 		return "$" + strings.TrimPrefix(c.text, "$")
 	case c.Kind == form.Rate:
 		return strings.TrimSuffix(c.text, "%") + "%"
+	case c.text == "1" && (c.Unit == "years" || c.Unit == "months"):
+		return "1 " + strings.TrimSuffix(c.Unit, "s")
 	}
 	return strings.TrimSpace(c.text + " " + c.Unit)
 }

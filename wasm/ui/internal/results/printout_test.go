@@ -77,3 +77,14 @@ func TestTheWarningsArePrintedInFullOnlyIfAskedFor(t *testing.T) {
 	p.Act("handout-page", "warnings", "true")
 	p.Want("<h3>Warnings, for")
 }
+
+func TestPrintedInputsSayWhichGroupTheyBelongTo(t *testing.T) {
+	p := pagetest.Open(t)
+	p.Click("example", "ulsg-own")
+	p.Act("printing", "", "true")
+	p.Want("<dt>Target surplus: Share of the reserve</dt>")
+	p.Act("printing", "", "false")
+	p.Click("example", "carvm-indexed")
+	p.Act("printing", "", "true")
+	p.Want("Term: 1 year;")
+}

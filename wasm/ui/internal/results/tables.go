@@ -106,22 +106,23 @@ func (v *View) tableRows(t *report.Table) templ.Component {
 		var html strings.Builder
 		first, end := v.shownRows(t)
 		classes := v.cellClasses(t)
+		styles := make([]columnStyle, len(t.Columns))
+		for i := range styles {
+			styles[i] = styleOf(&t.Columns[i])
+		}
 		for row := first; row < end; row++ {
 			html.WriteString("<tr>")
 			for i := range t.Columns {
 				column := &t.Columns[i]
 				html.WriteString("<td")
-				class := classes[report.Cell{Column: column.Key, Row: row}]
-				if column.Texts != nil {
-					class += " words"
-				}
+				class := classes[report.Cell{Column: column.Key, Row: row}] + styles[i].class
 				if class != "" {
 					html.WriteString(` class="` + class + `"`)
 				}
 				if row == first && i == 0 {
 					html.WriteString(` tabindex="0"`)
 				}
-				html.WriteString(">" + templ.EscapeString(column.Text(row)))
+				html.WriteString(">" + templ.EscapeString(styles[i].text(column, row)))
 				if strings.Contains(class, "marked") {
 					html.WriteString(`<span class="unseen"> (` + templ.EscapeString(t.MarkLabel) + `)</span>`)
 				}
