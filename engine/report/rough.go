@@ -44,6 +44,7 @@ func (r *Report) MarkRough() {
 const (
 	halfACent   = 0.005
 	smallAmount = 10
+	largeAmount = 1000
 
 	thousandthOfAPercent = 1e-5
 )
@@ -56,10 +57,13 @@ func (c *Column) hasOnlyLargeErrors() bool {
 
 func isSmall(x float64) bool { return math.Abs(x) >= halfACent && math.Abs(x) < smallAmount }
 
-// isOftenSmall reports whether a fifth of the amounts are small.
+// isOftenSmall reports whether a fifth of the amounts are small, and none is large.
 func isOftenSmall(amounts []float64) bool {
 	small := 0
 	for _, x := range amounts {
+		if math.Abs(x) >= largeAmount {
+			return false
+		}
 		if isSmall(x) {
 			small++
 		}

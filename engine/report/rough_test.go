@@ -13,8 +13,8 @@ func TestAnEstimateHasNoCents(t *testing.T) {
 		spread float64
 		want   string
 	}{
-		{"a large error", 29.4, "$5,798 $29 $75,000 $3.25 $218 $0.40 1,200 0.02"},
-		{"a small error", 0.75, "$5,798 $0.75 $75,000 $3.25 $218 $0.40 1,200 0.02"},
+		{"a large error", 29.4, "$5,798 $29 $75,000 $3.25 $218 $0.40 1,200 0.02 7,082"},
+		{"a small error", 0.75, "$5,798 $0.75 $75,000 $3.25 $218 $0.40 1,200 0.02 7,082"},
 	} {
 		r := report.Report{
 			Figures: []report.Figure{
@@ -28,6 +28,7 @@ func TestAnEstimateHasNoCents(t *testing.T) {
 			Tables: []report.Table{{Columns: []report.Column{
 				{Unit: report.Money, Values: []float64{1200.25, 900}},
 				{Unit: report.Money, Values: []float64{0.02, 900}},
+				{Unit: report.Money, Values: []float64{7081.75, 3.16}},
 			}}},
 		}
 		r.MarkRough()

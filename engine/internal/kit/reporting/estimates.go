@@ -34,6 +34,11 @@ func About(amount tail.Estimate) string {
 	return text
 }
 
+// AboutLike writes an exact amount no more finely than the estimate that it is compared with.
+func AboutLike(amount float64, estimate tail.Estimate) string {
+	return About(tail.Estimate{Value: amount, Error: min(estimate.Error, math.Abs(amount)/100)})
+}
+
 // SmallDollars writes a positive amount to the dollar, without making a few cents look like nothing.
 func SmallDollars(amount float64) string {
 	if amount < 0.5 {

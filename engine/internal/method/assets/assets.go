@@ -273,7 +273,7 @@ func (a *assetTools) Describe(r *report.Report) {
 	}
 	if ratio := r.Figure("rbc_ratio"); ratio != nil {
 		r.Headline += fmt.Sprintf(" The insurer has %s of the risk-based capital that the regulators' formula asks "+
-			"for, which means %s.", display.Short(100*ratio.Value, 1)+"%",
+			"for, which triggers %s.", display.Short(100*ratio.Value, 1)+"%",
 			asset.ActionLevel(ratio.Value))
 	}
 	r.Notef(

@@ -136,12 +136,8 @@ func (c *calculation) Describe(r *report.Report) {
 		byDuration,
 		reserving.DecrementTable(c.Start.Contract, both.Rows, c.Basis),
 	}
-	if taken := r.Tables[0].Column("withdrawals"); taken != nil && taken.Values[winner.Row] > 0 &&
-		both.Floor <= winner.Value {
-		r.Headline += " The benefits include free withdrawals before that date."
-	}
-	if row.Premiums > 0 && both.Floor <= winner.Value {
-		r.Headline += " The premiums that the owner must still pay are subtracted."
+	if both.Floor <= winner.Value {
+		r.Headline += c.aboutTheBenefits(r, row, winner.Row)
 	}
 	replay := func(row int) carvm.Replay { return both.Replay(&c.Start, c.Basis, row) }
 	patterns := c.StreamPatterns(replay, both.Curtate.Row)
@@ -158,6 +154,22 @@ func (c *calculation) Describe(r *report.Report) {
 	c.AddNotes(r, both.Unproven)
 }
 
+// aboutTheBenefits says, after the headline, what the costliest date's value holds besides a surrender.
+func (c *calculation) aboutTheBenefits(r *report.Report, row *carvm.Row, index int) (text string) {
+	projection := r.Table("projection")
+	if income := projection.Column("annuitized"); income != nil && c.WinningTime(&row.Period, row.Daily) == row.End &&
+		carvm.Exceeds(income.Values[index], projection.Column("surrender_value").Values[index]) {
+		text += " On that date, an income at the guaranteed rates is worth more than the cash."
+	}
+	if taken := r.Table("streams").Column("withdrawals"); taken != nil && taken.Values[index] > 0 {
+		text += " The benefits include free withdrawals before that date."
+	}
+	if row.Premiums > 0 {
+		text += " The premiums that the owner must still pay are subtracted."
+	}
+	return text
+}
+
 // addOnFigures shows Vischer's two approximations, where death or care pays more than a surrender would.
 func (c *calculation) addOnFigures(steps []deferred.Step) []report.Figure {
 	addOns := carvm.Approximate(&c.Start, steps, c.Basis)
@@ -169,11 +181,11 @@ func (c *calculation) addOnFigures(steps []deferred.Step) []report.Figure {
 			"The reserve if nobody died or entered a nursing home. A simpler method starts from this, and adds a "+
 				"reserve for the surrender charges that are waived.",
 			addOns.Basic),
-		reporting.MoneyFigure("add_on_all_years", "Add-on over all years",
+		reporting.MoneyFigure("add_on_all_years", "Waived charges, all years",
 			"What the simpler method adds: the present value of the surrender charges that are waived on death or in "+
 				"a nursing home, over every future year.",
 			addOns.AllYears),
-		reporting.MoneyFigure("add_on_to_greatest", "Add-on to the costliest year",
+		reporting.MoneyFigure("add_on_to_greatest", "Waived charges, to costliest year",
 			"The present value of the waived surrender charges, counted only up to the year that sets the basic "+
 				"reserve. This is the closer of the two approximations.",
 			addOns.ToGreatest),

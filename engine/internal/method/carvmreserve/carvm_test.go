@@ -3,6 +3,7 @@ package carvmreserve_test
 import (
 	"fmt"
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/reservelab/reservelab/engine/form"
@@ -76,9 +77,14 @@ func TestYearFiveWinsAtEachOfVischersValuationDates(t *testing.T) {
 	}
 }
 
-func TestTheHeadlineSaysThatRequiredPremiumsAreSubtracted(t *testing.T) {
-	r := enginetest.Run(t, enginetest.Example("carvm-annuitization"))
-	enginetest.WantHeadline(t, r, "must still pay are subtracted")
+func TestTheHeadlineNamesAnIncomeAndRequiredPremiums(t *testing.T) {
+	c := enginetest.Example("carvm-annuitization")
+	enginetest.WantHeadline(t, enginetest.Run(t, c), "is worth more than the cash. The premiums that the owner must")
+	// With no interest in its price, an income is a poor buy at a valuation rate of 4.5%.
+	poor := c.With("contract.annuitization.interest", 0).With("contract.annuitization.current_rates", nil)
+	if headline := enginetest.Run(t, poor).Headline; strings.Contains(headline, "income") {
+		t.Errorf("a surrender is worth more, but the headline is: %s", headline)
+	}
 }
 
 func TestAnAnnualFeeComesOffUntilItIsWaived(t *testing.T) {

@@ -40,7 +40,8 @@ func (c *comparison) Describe(r *report.Report) {
 		c.describeAccounts(r)
 	}
 	c.passOnWarnings(r)
-	r.Notef("Each rule's amount includes the account, which the insurer already holds for the owner. The part above the cash surrender value shows best how much a rule asks for.")
+	r.Notef("Each rule's amount is for the whole contract, and the account goes towards it. " +
+		"The part above the cash surrender value shows best how much a rule asks for.")
 	r.Notef("Every rule here uses the same interest rate and mortality table, although in practice each rule " +
 		"prescribes its own. Fair value uses risk-neutral scenarios, in which the funds earn only that " +
 		"interest rate on average. The other rules that need scenarios share the ones in this case.")

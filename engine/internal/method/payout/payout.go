@@ -151,7 +151,7 @@ func (n *income) contractFigures(next float64) []report.Figure {
 	}
 	if p.YearsCertain > 0 {
 		shown = append(shown,
-			reporting.LeadFigure("commuted_value", "Commuted value",
+			reporting.LeadFigure("commuted_value", "Commuted value for heirs",
 				"The lump sum that heirs may take in place of the payments that are promised regardless of survival. "+
 					"It is their value at the pricing rate, without any floor.",
 				n.now*p.Commuted(n.standing)),
@@ -192,6 +192,8 @@ func (n *income) forHowLong(payment float64) string {
 	switch bothAlive := !s.OwnerDead && !s.JointDead; {
 	case p.Option == annuity.PeriodCertain || s.OwnerDead && (s.JointDead || !joint):
 		return whileCertain
+	case !joint && certain > 0:
+		return " for life, with " + display.Count(certain, "more payment") + " guaranteed"
 	case !joint:
 		return " for life"
 	case bothAlive && p.SurvivorShare == 1:

@@ -135,7 +135,7 @@ func (b *ulsgBlock) Describe(r *report.Report) {
 	r.Headline = fmt.Sprintf("For %s of sales, the insurer needs %s on average in the worst %s of interest "+
 		"scenarios (the stochastic reserve), and %s in one prescribed scenario (the deterministic reserve).",
 		display.Count(b.years, "year"), reporting.About(estimate), report.Rate.Brief(1-reserveLevel),
-		display.Dollars(deterministic))
+		reporting.AboutLike(deterministic, estimate))
 	excess := tail.Estimate{Value: stochastic - deterministic, Error: estimate.Error}
 	if excess.Error >= 0.5 && !excess.Clear() {
 		r.Headline += " The difference is within sampling error."

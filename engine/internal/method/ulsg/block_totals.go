@@ -80,8 +80,8 @@ func (b *ulsgBlock) describeTotals(r *report.Report) report.Table {
 	} else if formula.Value > 0 {
 		t.Add("of_formula", "Share of AG 38", "The amount as a share of the AG 38 reserve.", report.Rate,
 			func(l *line) float64 { return l.amount / formula.Value })
-		r.Headline += fmt.Sprintf(" The stochastic reserve is about %s%% of the reserve under the regulators' formula, "+
-			"Actuarial Guideline 38 (AG 38).",
+		r.Headline += fmt.Sprintf(" The stochastic reserve is about %s%% of the reserve under our simplified "+
+			"version of the regulators' formula, Actuarial Guideline 38 (AG 38).",
 			display.Short(100*r.Figure("block_stochastic").Value/formula.Value, 0))
 	}
 	return t.Table

@@ -157,3 +157,9 @@ func TestLatePremiumsDoNotRaiseTheProfit(t *testing.T) {
 func TestProfitSaysWhatItLeavesOut(t *testing.T) {
 	enginetest.WantNote(t, enginetest.Run(t, enginetest.Example("ulsg-45")), "leave out the administrative cost of paying a death")
 }
+
+func TestAMissedPremiumIsBlamedOnlyIfThePremiumWasEnough(t *testing.T) {
+	c := enginetest.Example("ulsg-missed-premium")
+	enginetest.WantHeadline(t, enginetest.Run(t, c), "fails because not every premium is paid")
+	enginetest.WantHeadline(t, enginetest.Run(t, c.With("ulsg.premium", 9000)), "The guarantee fails, and")
+}

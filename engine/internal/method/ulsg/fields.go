@@ -58,7 +58,7 @@ func fields() *form.Field {
 					"because the Academy's Exhibits 6 and 1 use different formulas."),
 			declare.Inferred,
 		),
-		declare.Choice("statement", "Income statement on", "The reserves that the income statement holds.",
+		declare.Choice("statement", "Income statement's reserves", "The reserves that the income statement holds.",
 			basisOptions, declare.Omitted("the headline's")),
 		blockFields(),
 	)

@@ -14,7 +14,7 @@ func (u *ulsg) fate() string {
 	h := &u.history
 	switch {
 	case h.Lapses > 0:
-		return fmt.Sprintf("The guarantee fails, and the policy lapses at age %d.", u.ageIn(h.Lapses))
+		return fmt.Sprintf("%s, and the policy lapses at age %d.", u.failure(), u.ageIn(h.Lapses))
 	case h.FundRunsOut == 0:
 		return "The policy fund never runs out, so the guarantee is not needed."
 	}
@@ -36,7 +36,20 @@ func (u *ulsg) fate() string {
 				"good, and then only the guarantee keeps the policy in force.",
 			first, forGood)
 	}
-	return fmt.Sprintf("From age %d the policy fund is empty, and only the guarantee keeps the policy in force.", first)
+	return fmt.Sprintf("The policy fund runs out at age %d, and then only the guarantee keeps the policy in force.",
+		first)
+}
+
+// failure says that the guarantee fails. It blames the changes to the premiums if it would have held without them.
+func (u *ulsg) failure() string {
+	if len(u.schedule.Changes) > 0 && !u.solvesPremium() {
+		onTime := universal.Schedule{PayingYears: u.schedule.PayingYears}
+		least, found := u.policy.LevelPremium(onTime, u.policy.FundedYears)
+		if found && u.values.Number("premium") >= least {
+			return "The guarantee fails because not every premium is paid in full and on time"
+		}
+	}
+	return "The guarantee fails"
 }
 
 // fateOnBothPaths also says what happens to the policy at the reserve's own interest rates, if that is different.
