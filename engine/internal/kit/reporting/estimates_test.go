@@ -19,3 +19,11 @@ func TestAnAmountHasNoMoreDigitsThanItsErrorCanBear(t *testing.T) {
 		}
 	}
 }
+
+func TestAnExactAmountIsRoundedLikeTheEstimateBesideIt(t *testing.T) {
+	for want, spread := range map[string]float64{"about $121,000,000": 3_467_766, "$121,349,165": 0} {
+		if got := reporting.AboutLike(121_349_165, tail.Estimate{Value: 121_502_175, Error: spread}); got != want {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}

@@ -193,7 +193,7 @@ func (n *income) forHowLong(payment float64) string {
 	case p.Option == annuity.PeriodCertain || s.OwnerDead && (s.JointDead || !joint):
 		return whileCertain
 	case !joint && certain > 0:
-		return " for life, with " + display.Count(certain, "more payment") + " guaranteed"
+		return " for life, and for at least " + display.Count(certain, "more payment")
 	case !joint:
 		return " for life"
 	case bothAlive && p.SurvivorShare == 1:
