@@ -8,7 +8,8 @@ import (
 
 // MarkRough drops the cents from a report that is a projection or that has an estimate, since they mean nothing there.
 // An amount keeps its cents if it is small or is marked Exact, and a standard error keeps them if it is under a dollar.
-// A fine rate loses its fourth place if its standard error reaches the third.
+// A fine rate loses its fourth place if its standard error reaches the third. Factors and tiny numbers likewise lose
+// digits that their standard errors swamp.
 // An error that its method has already marked as rough does not count, since that method has said for itself which
 // of its amounts are estimates.
 func (r *Report) MarkRough() {
@@ -25,7 +26,9 @@ func (r *Report) MarkRough() {
 		spread := &r.Figures[i]
 		switch of := r.Figure(spread.ErrorOf); {
 		case of == nil:
-		case spread.Unit == FineRate && spread.Value >= thousandthOfAPercent:
+		case spread.Unit == FineRate && spread.Value >= thousandthOfAPercent,
+			spread.Unit == Factor && spread.Value >= 0.001,
+			spread.Unit == Tiny && spread.Value > math.Abs(of.Value)/100:
 			of.Rough, spread.Rough = true, true
 		case spread.Unit == Money:
 			of.Rough = of.Rough || spread.Value >= 1

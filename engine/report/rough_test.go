@@ -89,3 +89,19 @@ func TestARateAndAColumnOfErrorsShowOnlyWhatIsKnown(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestAnEstimatedGreekLosesTheDigitsThatItsErrorSwamps(t *testing.T) {
+	r := report.Report{Projection: true, Figures: []report.Figure{
+		{Key: "delta", Unit: report.Factor, Value: -0.188884},
+		{Key: "delta_error", Unit: report.Factor, Value: 0.003848, ErrorOf: "delta"},
+		{Key: "gamma", Unit: report.Tiny, Value: 0.0000029216},
+		{Key: "gamma_error", Unit: report.Tiny, Value: 0.00000034949, ErrorOf: "gamma"},
+		{Key: "exact", Unit: report.Factor, Value: -0.220273},
+	}}
+	r.MarkRough()
+	for i, want := range []string{"-0.189", "0.004", "0.0000029", "0.00000035", "-0.220273"} {
+		if f := r.Figures[i]; f.Format(f.Value) != want {
+			t.Errorf("%s is shown as %s, want %s", f.Key, f.Format(f.Value), want)
+		}
+	}
+}

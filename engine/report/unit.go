@@ -39,7 +39,7 @@ func (u Unit) Cell(x float64) string {
 	case Factor:
 		return display.Grouped(x, 6)
 	case Tiny:
-		return significant(x)
+		return significant(x, 5)
 	case Years:
 		return strconv.FormatFloat(math.Round(x*1e4)/1e4, 'f', -1, 64)
 	default:
@@ -70,7 +70,7 @@ func (u Unit) Brief(x float64) string {
 }
 
 // rough writes a number that is known only roughly: an amount to the dollar, a rate as a chance, a fine rate to
-// three places, and a plain number to two.
+// three places, a plain number to two, and a tiny one to two digits.
 func (u Unit) rough(x float64) string {
 	switch u {
 	case Rate:
@@ -79,6 +79,8 @@ func (u Unit) rough(x float64) string {
 		return percent(x, 3)
 	case Plain:
 		return display.Short(x, 2)
+	case Tiny:
+		return significant(x, 2)
 	default:
 		return u.Brief(x)
 	}
@@ -86,8 +88,8 @@ func (u Unit) rough(x float64) string {
 
 func percent(rate float64, places int) string { return display.Grouped(100*rate, places) + "%" }
 
-func significant(x float64) string {
-	const digits, mostPlaces = 5, 12
+func significant(x float64, digits int) string {
+	const mostPlaces = 12
 	if x == 0 {
 		return "0"
 	}
