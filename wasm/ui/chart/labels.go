@@ -130,6 +130,12 @@ func longestTick(s scale, unit report.Unit) (letters int) {
 // hasLongTicks reports whether the labels up the side need a wider margin.
 func (p plot) hasLongTicks() bool { return longestTick(p.y, p.Y.Unit) > 6 }
 
+// isMinor reports whether a label up the side can be left out of a low plot. Every other one can, but never zero.
+func (p plot) isMinor(tick float64) bool {
+	const stepsThatAlwaysFit = 4
+	return math.Round((p.y.high-p.y.low)/p.y.step) > stepsThatAlwaysFit && math.Mod(math.Round(tick/p.y.step), 2) != 0
+}
+
 // isCrowded reports whether the labels along the foot would touch in a narrow plot.
 func (p plot) isCrowded() bool {
 	const lettersAcrossAPhone = 36

@@ -50,6 +50,7 @@ func (p plot) outline(s *report.Series) string {
 	for i, x := range p.Points {
 		switch {
 		case !s.Has(i):
+		case s.Shape == report.Bars && s.Values[i] == low(s, i): // a printer would draw a hairline
 		case s.Shape == report.Bars:
 			half := p.barWidth(i) / 2
 			to('M', x-half, low(s, i))
@@ -105,6 +106,14 @@ func isLine(s *report.Series) bool { return s.Shape == report.Line || s.Shape ==
 
 func seriesClass(s *report.Series) string {
 	return string(s.Shape) + " tone" + strconv.Itoa(int(s.Tone))
+}
+
+// classOf is like seriesClass, but marks bars as a backdrop if a line is drawn over them.
+func (p plot) classOf(s *report.Series) string {
+	if s.Shape == report.Bars && slices.ContainsFunc(p.Series, func(over report.Series) bool { return isLine(&over) }) {
+		return seriesClass(s) + " backdrop"
+	}
+	return seriesClass(s)
 }
 
 // reading returns what a series shows at a point.
