@@ -11,7 +11,8 @@ type Advice struct {
 	Answers []Sentence
 	// Verdict follows them, and says what a rider is likely to bring. It may be empty.
 	Verdict string
-	// Outlooks chart the account value and the death benefit in poor, middling and good markets.
+	// Outlooks chart the account value and the death benefit in poor, middling and good markets. The chart
+	// of an index account's credit or of a guaranteed income comes before those.
 	Outlooks []Outlook
 	// Worth says when the riders are worth their cost, and NotWorth when they are not. Both are empty without a rider.
 	Worth, NotWorth string

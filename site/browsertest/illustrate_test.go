@@ -31,7 +31,7 @@ func oneLine(pages ...string) string {
 // wantHandout checks that the handout is one page on both paper sizes, and that it has each of some words.
 func (p *tab) wantHandout(words ...string) {
 	p.t.Helper()
-	words = append(words, "Your variable annuity", "What your heirs would get", "Middling markets",
+	words = append(words, "Your variable annuity", "at each age", "Middling markets",
 		"When the guarantee is worth it", "When it is not", "What this assumes", "ability to pay", "My decision")
 	for _, paper := range []chromedp.PaperSize{chromedp.PaperLetter, chromedp.PaperA4} {
 		pages := p.printed(paper)
@@ -60,7 +60,7 @@ func TestAStatementsAnswerFitsOneScreenAndOnePageOf12Point(t *testing.T) {
 		t.Errorf("the chart ends %v px down", bottom)
 	}
 	p.wantAccessible("a statement")
-	p.wantHandout("$268,900", "$6,301", "Drop the rider", "Cash out")
+	p.wantHandout("What your heirs would get", "$268,900", "$6,301", "Drop the rider", "Cash out")
 	p.click(action("handout-page", "terms"))
 	p.click(action("handout-page", "designs_no_growth"))
 	if pages := p.printed(chromedp.PaperLetter); len(pages) != 3 {
@@ -197,7 +197,7 @@ func TestACoupleWithAnIncomeRiderHasOnePage(t *testing.T) {
 	p.enterTheCouple()
 	p.click(named("contract.living_benefit.withdrawal"))
 	p.click(action("add", "contract.withdrawals"))
-	p.wantHandout("the income rider pays", "drawn", "the law requires you to withdraw")
+	p.wantHandout("Your income at each age", "the income rider pays", "drawn", "the law requires you to withdraw")
 }
 
 func BenchmarkKeystrokeCouple(b *testing.B) {

@@ -48,6 +48,7 @@ func (il *illustration) advise(advice *report.Advice, p *picture) {
 		advice.Verdict = advice.Odds
 	}
 	advice.Worth, advice.NotWorth = il.worthInWords(p, true)
+	il.leadWithIncome(advice, p)
 	il.adviseOnIndex(advice, p)
 }
 

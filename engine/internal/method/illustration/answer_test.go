@@ -243,3 +243,25 @@ func TestTheHandoutsYearsWithNoGrowthBearTheMaximumCharge(t *testing.T) {
 	check.Same(t, "with no guarantee", enginetest.Column(t, r, "designs_no_growth", "design_0")[0], 1000)
 	wantText(t, fmt.Sprint(r.Handout.Terms), "may raise the charge for it to 2%")
 }
+
+func TestASmallWithdrawalIsNotRoundedToThousands(t *testing.T) {
+	c := enginetest.Parse(t, `{"method": "illustration", "illustration": {"death_age": 64}, "contract": {"issue_age": 60,
+		"maturity_age": 66, "premium": 100000, "funds": {"equity": 100000}, "death_benefit": {"return_of_premium": {}},
+		"withdrawals": [{"year": 3, "amount": 9500}]}, "market": {"returns": [0.06]}}`)
+	wantText(t, fmt.Sprint(enginetest.Run(t, c).Advice.Choices.Groups), "$9,500 drawn")
+}
+
+func TestAnIncomeClientsFirstChartIsOfTheIncome(t *testing.T) {
+	r := enginetest.Run(t, enginetest.Parse(t, `{"method": "illustration", "contract": {"issue_age": 60,
+		"maturity_age": 66, "premium": 100000, "funds": {"equity": 100000},
+		"living_benefit": {"withdrawal": {"rate": 0.3, "from_year": 1, "for_life": true}}},
+		"market": {"returns": [0.06]}}`))
+	chart := r.Advice.Outlooks[0].Chart
+	wantText(t, r.Handout.Chart.Title, "Your income")
+	// With no growth and no charges, the account meets three payments of $30,000 and a third of the next.
+	for i, own := range []float64{30000, 30000, 30000, 10000, 0, 0} {
+		check.Same(t, "the age", chart.Points[i], float64(61+i))
+		check.Same(t, "from the account", chart.Series[0].Values[i], own)
+		check.Same(t, "the income", chart.Series[1].Values[i], 30000)
+	}
+}

@@ -212,7 +212,7 @@ func (l layout) atDeath() []report.ChoiceGroup {
 			l.taxInWords())
 		groups = append(groups, l.byMarket(title, func(c choice, found *illustrate.Choices) choiceCell {
 			v := c.later(found)
-			return choiceCell{Text: l.projected(v.Received) + " drawn", Beside: l.projected(v.Cash) + " cash"}
+			return choiceCell{Text: l.drawn(v.Received) + " drawn", Beside: l.projected(v.Cash) + " cash"}
 		}, illustrate.Middling))
 	} else {
 		title = fmt.Sprintf("If you cash out at %d instead, you get, %s", l.deathAge(), l.taxInWords())

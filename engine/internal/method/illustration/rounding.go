@@ -29,6 +29,14 @@ func (il *illustration) projected(amount float64) string {
 	return display.Dollars(rounded(amount, min(1000, 10*il.step())))
 }
 
+// drawn is like projected, for withdrawals. The client planned those, and would not know $9,500 as $9,000.
+func (il *illustration) drawn(amount float64) string {
+	if il.varied() && amount < 200*il.step() {
+		return display.Dollars(rounded(amount, min(100, il.step())))
+	}
+	return il.projected(amount)
+}
+
 // aboutProjected is like projected, for use in a sentence.
 func (il *illustration) aboutProjected(amount float64) string {
 	if text := il.projected(amount); text != display.Dollars(0) {
