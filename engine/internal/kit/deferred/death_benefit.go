@@ -150,7 +150,11 @@ func greatestInWords(c *annuity.Contract) string {
 	if len(amounts) == 1 {
 		return "heirs receive " + amounts[0] + "."
 	}
-	greatest := fmt.Sprintf("heirs receive whichever is greatest: %s.", display.List(amounts, "or"))
+	most := "greatest"
+	if len(amounts) == 2 {
+		most = "greater"
+	}
+	greatest := fmt.Sprintf("heirs receive whichever is %s: %s.", most, display.List(amounts, "or"))
 	return strings.Join(slices.Insert(deathReductionsInWords(c), 0, greatest), " ")
 }
 

@@ -212,7 +212,7 @@ func FundsInWords(c *annuity.Contract) (s display.Sentences) {
 	s.AddIf(c.AveragingMonths > 0, "It moves from the fixed account into those funds over the first %s.",
 		display.Count(c.AveragingMonths, "month"))
 	s.AddIf(Drifts(c), "The funds are never rebalanced.")
-	s.AddIf(c.RebalanceEvery > 0, "The funds are rebalanced every %s.", display.Count(c.RebalanceEvery, "year"))
+	s.AddIf(c.RebalanceEvery > 0, "The funds are rebalanced %s.", every(c.RebalanceEvery, "year"))
 	s.AddIf(c.RebalanceMonths > 0, "The funds are rebalanced %s.", every(c.RebalanceMonths, "month"))
 	s.AddIf(len(c.GuaranteedRates) > 0, "The fixed account earns %s in successive years, and the last rate continues.",
 		Percents(c.GuaranteedRates))

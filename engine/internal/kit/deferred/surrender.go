@@ -163,7 +163,7 @@ func AddSurrenderTerms(t *reporting.Table[Step]) {
 
 func surrenderInWords(c *annuity.Contract) (s display.Sentences) {
 	s.AddIf(len(c.Surrender.Rates) > 0,
-		"A surrender charge on money taken out early, year by year: %s of %s. After that there is none.",
+		"Taking money out early costs a surrender charge, year by year, of %s of %s, and then nothing.",
 		Percents(c.Surrender.Rates), measureInWords(c.Surrender.On))
 	s.AddIf(c.Surrender.Free > 0, "Each year, %s of %s may be taken out without that charge.",
 		display.Percent(c.Surrender.Free), measureInWords(c.Surrender.FreeOf))

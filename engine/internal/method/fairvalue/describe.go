@@ -265,7 +265,7 @@ func (c *calculation) curves() []report.Chart {
 			Mark:    &report.Mark{Label: "Today", Point: ownPoint, Value: heights[ownPoint]},
 		}
 		if c.simulated {
-			chart.Caption += " It is drawn from the first " + display.Count(min(c.Done(), 2*curvePairs),
+			chart.Caption += " The line is drawn from the first " + display.Count(min(c.Done(), 2*curvePairs),
 				"scenario") + "."
 		}
 		return chart

@@ -103,7 +103,7 @@ func (f *fit) Figures() []report.Figure {
 		reporting.Figure("skew", "Skew",
 			"Below zero, large falls outweigh large rises in this history. A lognormal model has a skew of zero.",
 			report.Factor, stat.Skew(f.logs, nil)),
-		reporting.Figure("kurtosis", "Kurtosis",
+		reporting.Figure("kurtosis", "Excess kurtosis",
 			"Above zero, extreme months are more common in this history than a lognormal model expects. This is the "+
 				"excess kurtosis of the log returns.",
 			report.Factor, stat.ExKurtosis(f.logs, nil)),

@@ -141,9 +141,9 @@ func (c *withChances) chanceFigures() []report.Figure {
 		return reporting.Estimated(reporting.ChanceFigure(key, label, help, 0), c.run.Sample(column).Mean())
 	}
 	const either = "a death or living benefit of the contract"
-	shown := chance("chance_of_paying", "Chance that any guarantee pays", either, chanceOfAny)
+	shown := chance("chance_of_paying", "Chance that any guarantee pays, in the random scenarios", either, chanceOfAny)
 	if c.own.contract.Living.Elected() {
-		const label = "Chance that a living benefit pays"
+		const label = "Chance that a living benefit pays, in the random scenarios"
 		shown = append(shown, chance("chance_of_living_benefit", label, "a living benefit", chanceOfLiving)...)
 	}
 	return shown

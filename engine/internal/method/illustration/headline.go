@@ -107,8 +107,11 @@ func (il *illustration) marketInWords(years int) string {
 		} else if x != nil {
 			throughout += ", of which the index misses " + display.Percent(x.Market.DividendYield) + " in dividends"
 		}
-		if crashes && path.CrashYear <= years {
+		switch {
+		case crashes && path.CrashYear <= years:
 			return fmt.Sprintf("after %s in year %d, and %s otherwise", crash, path.CrashYear, otherwise)
+		case crashes: // the charts show it, although it comes after the death
+			return fmt.Sprintf("%s, until %s in year %d", throughout, crash, path.CrashYear)
 		}
 		return throughout
 	}

@@ -3,6 +3,7 @@ package scenarios
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/reservelab/reservelab/engine/internal/actuarial/scenario"
 	"github.com/reservelab/reservelab/engine/internal/display"
@@ -112,7 +113,7 @@ func (a *accumulation) momentsTable() report.Table {
 		func(r *row) float64 { return r.Deviation })
 	t.Add("skew", "Skew", "Below zero, large falls outweigh large rises.", report.Factor,
 		func(r *row) float64 { return r.Skew })
-	t.Add("kurtosis", "Kurtosis",
+	t.Add("kurtosis", "Excess kurtosis",
 		"Above zero, extreme months are more common than in a normal distribution.", report.Factor,
 		func(r *row) float64 { return r.Kurtosis })
 	return t.Table
@@ -177,6 +178,15 @@ func (a *accumulation) tailsChart(growth report.Axis) report.Chart {
 				Values: each.Value(chart.Points, func(level *float64) float64 {
 					return a.factor(horizon{model: model, class: a.focus, months: months}, *level)
 				})})
+	}
+	for _, term := range [][2]string{
+		{"ILN", "ILN is the independent lognormal model."},
+		{"RSLN", "RSLN is the regime-switching lognormal model."},
+		{", net", "Net returns are after fund expenses."},
+	} {
+		if slices.ContainsFunc(chart.Series, func(s report.Series) bool { return strings.Contains(s.Label, term[0]) }) {
+			chart.Caption += " " + term[1]
+		}
 	}
 	return chart
 }

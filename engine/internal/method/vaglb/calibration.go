@@ -186,10 +186,11 @@ func (c *calibration) describeClass(r *report.Report, points []testedPoint) {
 		Key: "calibration",
 		Title: fmt.Sprintf("Are the model's poor %s returns over %s bad enough?",
 			name, display.Count(longest/12, "year")),
-		Caption: "The model is cautious enough wherever its line is at or below the Academy's calibration points.",
-		X:       report.Axis{Label: "Percentile", Unit: report.Rate},
-		Y:       report.Axis{Label: "What $1 grows to", Unit: report.Plain},
-		Points:  each.Value(poor, func(p *testedPoint) float64 { return p.Percentile }),
+		Caption: "The lines show what $1 grows to in the worst scenarios. The model is cautious enough wherever its " +
+			"line is at or below the Academy's calibration points.",
+		X:      report.Axis{Label: "Percentile", Unit: report.Rate},
+		Y:      report.Axis{Label: "What $1 grows to", Unit: report.Plain},
+		Points: each.Value(poor, func(p *testedPoint) float64 { return p.Percentile }),
 		Series: []report.Series{
 			{
 				Label:  "The model",

@@ -170,10 +170,10 @@ func (g *vaglb) Figures() []report.Figure {
 				"The reserve at the same percentile, estimated from only nine weighted scenarios. They are picked by "+
 					"what the benefit pays in them.",
 				few.Quantile(g.risk.Percentile)),
-			reporting.MoneyFigure("representative_error", "Error from using nine",
+			reporting.MoneyFigure("representative_error", "Error from using nine scenarios",
 				"The reserve from the nine scenarios, less the reserve from all of them.",
 				few.Quantile(g.risk.Percentile)-reserve.Value),
-			reporting.MoneyFigure("representative_cte_error", "Error in the CTE from using nine",
+			reporting.MoneyFigure("representative_cte_error", "Error in the CTE from using nine scenarios",
 				"The CTE of the nine scenarios, less the CTE of all of them.",
 				few.CTE(g.risk.CTE).Value-cte.Value),
 			reporting.MoneyFigure("carvm_reserve", "Reserve without the benefit",
