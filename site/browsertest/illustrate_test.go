@@ -197,7 +197,7 @@ func TestACoupleWithAnIncomeRiderHasOnePage(t *testing.T) {
 	p.enterTheCouple()
 	p.click(named("contract.living_benefit.withdrawal"))
 	p.click(action("add", "contract.withdrawals"))
-	p.wantHandout("Your income at each age", "the income rider pays", "drawn", "the law requires you to withdraw")
+	p.wantHandout("Your guaranteed income at each age", "the income rider pays", "drawn", "the law requires you to withdraw")
 }
 
 func BenchmarkKeystrokeCouple(b *testing.B) {

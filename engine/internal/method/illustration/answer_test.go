@@ -257,7 +257,7 @@ func TestAnIncomeClientsFirstChartIsOfTheIncome(t *testing.T) {
 		"living_benefit": {"withdrawal": {"rate": 0.3, "from_year": 1, "for_life": true}}},
 		"market": {"returns": [0.06]}}`))
 	chart := r.Advice.Outlooks[0].Chart
-	wantText(t, r.Handout.Chart.Title, "Your income")
+	wantText(t, r.Handout.Chart.Title, "Your guaranteed income")
 	// With no growth and no charges, the account meets three payments of $30,000 and a third of the next.
 	for i, own := range []float64{30000, 30000, 30000, 10000, 0, 0} {
 		check.Same(t, "the age", chart.Points[i], float64(61+i))

@@ -17,7 +17,7 @@ func (il *illustration) leadWithIncome(advice *report.Advice, p *picture) {
 	own := each.Value(payments, func(p *illustrate.Payment) float64 { return p.Bought })
 	chart := report.Chart{
 		Key:   "guaranteed_income",
-		Title: "Your income at each age if the funds never grow, before tax",
+		Title: "Your guaranteed income at each age if the funds never grow, before tax",
 		Caption: "This shows the rider's guarantee at work. In better markets your account provides more of the income, " +
 			"and the rider may add nothing.",
 		X:      report.Axis{Label: "Age", Unit: report.Years},
@@ -26,7 +26,7 @@ func (il *illustration) leadWithIncome(advice *report.Advice, p *picture) {
 		Series: []report.Series{
 			{Label: "From your account", Shape: report.Bars, Tone: accountTone, Values: own},
 			{
-				Label: "The income rider adds", Shape: report.Bars, Tone: report.Third, Low: own,
+				Label: "The income rider adds", Shape: report.Bars, Tone: benefitTone, Low: own,
 				Values: each.Value(payments, func(p *illustrate.Payment) float64 { return p.Paid }),
 			},
 		},
