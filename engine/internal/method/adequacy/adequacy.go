@@ -265,10 +265,13 @@ func (a *adequacy) Figures() []report.Figure {
 		deficiency = a.needs.CTE(a.level)
 		measure = markets.CTELabel(a.level)
 	}
-	return slices.Concat([]report.Figure{
-		reporting.LeadFigure("shortfall", "Shortfall",
-			"How much the reserve must be raised: the assets needed less the reserve held, but not below zero.",
-			max(0, deficiency.Value)),
+	var shortfall tail.Estimate
+	if deficiency.Value > 0 {
+		shortfall = deficiency
+	}
+	return slices.Concat(reporting.Estimated(reporting.LeadFigure("shortfall", "Shortfall",
+		"How much the reserve must be raised: the assets needed less the reserve held, but not below zero.", 0),
+		shortfall), []report.Figure{
 		reporting.LeadFigure("reserve_held", "Reserve held",
 			"The AG 34 reserve net of reinsurance, unless the case gives another.", a.held),
 		reporting.LeadFigure("assets_needed", "Assets needed: "+measure,

@@ -65,3 +65,9 @@ func TestInterestScenariosAloneKeepTheNamedStresses(t *testing.T) {
 		1e-5,
 	)
 }
+
+func TestAShortfallIsAsUncertainAsItsDeficiency(t *testing.T) {
+	r := enginetest.Run(t, enginetest.Example("adequacy-interest"))
+	check.Same(t, "the standard error", enginetest.Figure(t, r, "shortfall_standard_error"),
+		enginetest.Figure(t, r, "deficiency_standard_error"))
+}

@@ -272,8 +272,8 @@ func (c *calculation) curves() []report.Chart {
 	}
 	return []report.Chart{
 		chart("value", "How the value of the guarantees depends on the account",
-			"The guarantees are worth more when the funds are lower, unless they pay a share of the gain. The "+
-				"benefit bases are held at today's amounts.", "Value",
+			"A fall in the funds makes a guaranteed amount worth more. A rise can add value too, if a guarantee "+
+				"steps up or pays a share of the gain. Each point starts from today's benefit bases.", "Value",
 			report.Money, values),
 		chart("delta", "How the hedge depends on the account",
 			"Delta is the stock that the insurer holds for each dollar in the variable funds. Below zero, the stock "+

@@ -264,7 +264,7 @@ func (g *guaranteeCost) Describe(r *report.Report) {
 	// The guarantee and the account keep the colours that they have in the reserves' charts.
 	r.Charts[0].Series[0].Label, r.Charts[0].Series[0].Tone = "Scenarios, by their claims", report.Second
 	charges.Series[0].Label, charges.Series[0].Tone = "Scenarios, by their charges", report.Third
-	charges.Caption = "The charges rise and fall with the account, so they bring in least when markets are poor."
+	charges.Caption = "A charge on the account rises and falls with it, and so brings in least when markets are poor."
 	r.Charts = append(r.Charts, charges)
 
 	columns := []report.Column{

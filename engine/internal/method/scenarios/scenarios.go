@@ -310,10 +310,10 @@ func (a *accumulation) verdict() string {
 func (a *accumulation) Figures() []report.Figure {
 	longest := horizon{model: 0, class: a.focus, months: slices.Max(a.shown)}
 	at := func(key, label string, level float64) report.Figure {
-		return reporting.Leading(
-			reporting.Figure(key, label, "What $1 in the class in focus grows to over the longest horizon.",
-				report.Plain, a.factor(longest, level)),
-		)
+		f := reporting.Figure(key, label, "What $1 in the class in focus grows to over the longest horizon.",
+			report.Plain, a.factor(longest, level))
+		f.Lead, f.Rough = true, true
+		return f
 	}
 	shown := []report.Figure{
 		at("median_factor", "Median growth of $1", 0.5),
