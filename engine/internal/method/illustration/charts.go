@@ -20,6 +20,7 @@ const (
 	accountTone  = report.Primary
 	benefitTone  = report.Second
 	exchangeTone = report.Fifth
+	incomeTone   = exchangeTone + 1 // the riders and an exchange take all the named tones
 )
 
 // ages returns the owner's age today and at the end of each year.

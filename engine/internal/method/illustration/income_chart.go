@@ -24,9 +24,9 @@ func (il *illustration) leadWithIncome(advice *report.Advice, p *picture) {
 		Y:      amountAxis,
 		Points: each.Value(payments, func(p *illustrate.Payment) float64 { return float64(p.Age) }),
 		Series: []report.Series{
-			{Label: "From your account", Shape: report.Bars, Tone: accountTone, Values: own},
+			{Label: "From your account", Subject: accountLabel, Shape: report.Bars, Tone: accountTone, Values: own},
 			{
-				Label: "The income rider adds", Shape: report.Bars, Tone: benefitTone, Low: own,
+				Label: "The income rider adds", Shape: report.Bars, Tone: incomeTone, Low: own,
 				Values: each.Value(payments, func(p *illustrate.Payment) float64 { return p.Paid }),
 			},
 		},
