@@ -72,14 +72,15 @@ func (c *calculation) valueFigures() []report.Figure {
 			c.shown(reporting.Leading(reporting.Figure("level_charge", "Level charge", help, report.FineRate, 0)),
 				*m.level)...)
 	}
-	return append(
-		shown,
-		c.shown(
-			reporting.MoneyFigure("unit_charge_value", "Value of a 100% charge",
-				"The present value of a yearly charge of 100% on "+c.chargedOn()+", if it did not lower the account any further.",
-				0),
-			m.base,
-		)...)
+	label := "Value of a 100% charge"
+	help := "The present value of a yearly charge of 100% on " + c.chargedOn() +
+		", if it did not lower the account any further."
+	if m.base.Value == 0 {
+		label = "Available to charge for a guarantee"
+		help = "A charge on " + c.chargedOn() + " would collect nothing at any rate, because the charge has ended or " +
+			"there is nothing to take it from."
+	}
+	return append(shown, c.shown(reporting.MoneyFigure("unit_charge_value", label, help, 0), m.base)...)
 }
 
 func (c *calculation) chargedOn() string { return markets.SolvedChargeBase(c.model.Contract) }

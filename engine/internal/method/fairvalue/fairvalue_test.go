@@ -183,3 +183,12 @@ func TestAnEmptyAccountHasNoShareToShow(t *testing.T) {
 		check.Same(t, name, enginetest.Figure(t, r, "market_risk_benefit"), enginetest.Figure(t, r, "guarantee_value"))
 	}
 }
+
+func TestAContractWithNothingToChargeSaysSo(t *testing.T) {
+	c := enginetest.Parse(t, `{"method": "fair_value", "basis": {"interest": 0.05, "mortality": "none"},
+		"fair_value": {"volatility": 0.2}, "contract": {"issue_age": 60, "maturity_age": 65, "premium": 1000,
+		"funds": {"fixed": 1000}, "guaranteed_rates": [0.02], "living_benefit": {"accumulation": {"year": 5}}}}`)
+	f := enginetest.Run(t, c).Figure("unit_charge_value")
+	check.Equal(t, "the value", f.Value, 0)
+	check.Equal(t, "the label", f.Label, "Available to charge for a guarantee")
+}
