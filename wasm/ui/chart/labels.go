@@ -132,7 +132,7 @@ func (p plot) hasLongTicks() bool { return longestTick(p.y, p.Y.Unit) > 6 }
 
 // isMinor reports whether a label up the side can be left out of a low plot. Every other one can, but never zero.
 func (p plot) isMinor(tick float64) bool {
-	const stepsThatAlwaysFit = 4
+	const stepsThatAlwaysFit = 3
 	return math.Round((p.y.high-p.y.low)/p.y.step) > stepsThatAlwaysFit && math.Mod(math.Round(tick/p.y.step), 2) != 0
 }
 

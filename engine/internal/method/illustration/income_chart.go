@@ -18,8 +18,8 @@ func (il *illustration) leadWithIncome(advice *report.Advice, p *picture) {
 	chart := report.Chart{
 		Key:   "guaranteed_income",
 		Title: "Your guaranteed income at each age if the funds never grow, before tax",
-		Caption: "This shows the rider's guarantee at work. In better markets your account provides more of the income, " +
-			"and the rider may add nothing.",
+		Caption: "This shows the rider's guarantee at work. In better markets your account provides more of the " +
+			"income, and the rider may add nothing.",
 		X:      report.Axis{Label: "Age", Unit: report.Years},
 		Y:      amountAxis,
 		Points: each.Value(payments, func(p *illustrate.Payment) float64 { return float64(p.Age) }),
