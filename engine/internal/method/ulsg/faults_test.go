@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -162,4 +163,12 @@ func TestAMissedPremiumIsBlamedOnlyIfThePremiumWasEnough(t *testing.T) {
 	c := enginetest.Example("ulsg-missed-premium")
 	enginetest.WantHeadline(t, enginetest.Run(t, c), "fails because not every premium is paid")
 	enginetest.WantHeadline(t, enginetest.Run(t, c.With("ulsg.premium", 9000)), "The guarantee fails, and")
+}
+
+func TestTheHeadlineSaysWhenTheCashSurrenderValueExceedsTheReserve(t *testing.T) {
+	const floor = "would hold at least the cash surrender value"
+	enginetest.WantHeadline(t, enginetest.Run(t, enginetest.Example("ulsg-own")), floor)
+	if r := enginetest.Run(t, enginetest.Example("ulsg-45").With("ulsg.duration", 40)); strings.Contains(r.Headline, floor) {
+		t.Errorf("the fund has almost run out, but the headline is %q", r.Headline)
+	}
 }

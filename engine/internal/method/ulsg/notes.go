@@ -100,10 +100,10 @@ func (u *ulsg) addNotes(r *report.Report) {
 			break
 		}
 	}
-	if cash := u.cashValue(u.duration); cash > 0 && cash > u.reserves[u.basis][u.duration] {
+	if u.isBelowCashValue() {
 		r.Notef("For the single policy in this case, the reserve is below the cash surrender value of %s. In "+
 			"practice, an insurer would hold at least the cash surrender value.",
-			display.Dollars(cash))
+			display.Dollars(u.cashValue(u.duration)))
 	}
 	if u.ag38 != nil {
 		u.noteAG38(r)

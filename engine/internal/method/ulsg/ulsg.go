@@ -341,6 +341,10 @@ func (u *ulsg) breakEvenMargin() []report.Figure {
 	return nil
 }
 
+func (u *ulsg) isBelowCashValue() bool {
+	return u.cashValue(u.duration) > max(0, u.reserves[u.basis][u.duration])
+}
+
 func (u *ulsg) Describe(r *report.Report) {
 	margins := "the second lightest of five levels of safety margin (level 4)"
 	if u.basis == ownBasis {
@@ -348,6 +352,10 @@ func (u *ulsg) Describe(r *report.Report) {
 	}
 	r.Headline = fmt.Sprintf("On policy anniversary %d, the reserve is %s with %s. ", u.duration,
 		display.Dollars(u.reserves[u.basis][u.duration]), margins)
+	if u.isBelowCashValue() {
+		r.Headline += "In practice, the insurer would hold at least the cash surrender value of " +
+			display.Dollars(u.cashValue(u.duration)) + ". "
+	}
 	if u.ag38 != nil {
 		r.Headline += "Our simplified version of the regulators' formula, Actuarial Guideline 38 (AG 38), gives " +
 			display.Dollars(u.formulaReserve(u.duration)) + ". "
