@@ -147,8 +147,8 @@ func (p *Projector) Run(assets float64) (greatest float64, rows []Month) {
 	p.open(assets)
 	// The assets reach the policies only through the credited rate. So each side can go a whole year on its own, in a
 	// short loop that makes few calls, which are costly in WebAssembly.
-	for first, end := 1, 0; first <= m.Months; first = end {
-		end = min(first+12, m.Months+1)
+	for first := 1; first <= m.Months; {
+		end := min(first+12, m.Months+1)
 		var credited float64
 		if first <= m.Crediting.InitialMonths {
 			credited, end = m.Crediting.Current(), min(end, m.Crediting.InitialMonths+1)
@@ -158,6 +158,7 @@ func (p *Projector) Run(assets float64) (greatest float64, rows []Month) {
 		p.setLapseRates(first, end, credited)
 		p.pay(first, end, credited)
 		p.invest(first, end)
+		first = end
 	}
 	p.rows[0].Credited = p.rows[1].Credited
 	return p.Rediscount(), p.rows

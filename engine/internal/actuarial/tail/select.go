@@ -65,10 +65,11 @@ func moveBelow[T float32 | float64](values []T, pivot T) (count int) {
 // moveEqual does the same for the values that equal a pivot, when none is below it.
 func moveEqual[T float32 | float64](values []T, pivot T) (count int) {
 	for i, value := range values {
-		if !(value > pivot) { // so that even NaN moves
-			values[i], values[count] = values[count], value
-			count++
+		if value > pivot {
+			continue // the test is this way round so that even NaN moves
 		}
+		values[i], values[count] = values[count], value
+		count++
 	}
 	return count
 }
