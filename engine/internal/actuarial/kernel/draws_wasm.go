@@ -4,7 +4,7 @@ package kernel
 
 // splitMix holds the generator's constants for the assembly. A browser keeps them in registers only if it cannot see
 // that they are constants.
-var splitMix = [...]uint64{Increment, firstMixer, secondMixer}
+var splitMix = [...]uint64{Increment, firstMixer, secondMixer} //nolint:unused // draws_wasm.s reads it
 
 // regimePair holds the regimes of two months, laid out as vectors.
 type regimePair struct {
