@@ -140,7 +140,7 @@ func (p *page) draw() {
 	if p.typing && p.focus == "" {
 		unseen = strings.Split(helpers.Call("unseenRegions").String(), "\n")
 	}
-	patches, err := p.app.Frame(unseen...)
+	patches, err := p.app.FrameWithout(unseen)
 	if err != nil {
 		window.Get("console").Call("error", err.Error())
 	}

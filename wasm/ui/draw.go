@@ -12,8 +12,11 @@ type Patch struct{ ID, HTML string }
 // RootID is the id of the element that holds the whole page.
 const RootID = "app"
 
-// Frame returns what has changed since the last frame. It does not draw the regions whose ids are given as unseen.
-func (a *App) Frame(unseen ...string) ([]Patch, error) {
+// Frame returns what has changed since the last frame.
+func (a *App) Frame() ([]Patch, error) { return a.FrameWithout(nil) }
+
+// FrameWithout is like [App.Frame], but does not draw the regions whose ids are given as unseen.
+func (a *App) FrameWithout(unseen []string) ([]Patch, error) {
 	a.keeper.Settle()
 	changed, err := a.canvas.Frame(RootID, a.page(), unseen...)
 	patches := make([]Patch, len(changed))

@@ -37,3 +37,11 @@ func (w *Worker) Compute(inputs []byte, batch int) ([]byte, error) {
 	}
 	return w.job.Compute(batch)
 }
+
+// WarmUp runs a batch that nobody needs. Browsers optimise WebAssembly only once it has run hot.
+//
+// Deprecated: Use ui.Rehearsal, which also warms up the code that draws a result.
+func (w *Worker) WarmUp() {
+	example, _ := engine.FindExample("benchmark")
+	_, _ = w.Compute(engine.Save(example.Case), 0)
+}
