@@ -72,7 +72,7 @@ test("a file is read into a case as the command reads it", async () => {
   }
   assert.equal(annuity.contracts, undefined);
 
-  command(JSON.stringify(want), "run", "-", "-o", "sheets.xlsx");
+  command(JSON.stringify(want), "run", "-", "--format", "xlsx", "-o", "sheets.xlsx");
   assert.equal((await problemsOf(lab.read(annuity, "contracts", readFileSync("sheets.xlsx"))))[0].path, "choose.sheet");
 });
 
