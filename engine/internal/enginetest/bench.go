@@ -9,16 +9,13 @@ import (
 	"github.com/reservelab/reservelab/engine/internal/method"
 )
 
-// TimeValuation times a case from checking its values to having its main figures, then with its whole report.
+// TimeValuation times a case from checking its values to having its headline figure, then with its whole report.
 func TimeValuation(b *testing.B, m *method.Method, c form.Case) {
 	methods := catalog.New(m)
 	b.Run("figures", func(b *testing.B) {
 		for b.Loop() {
-			_, values, err := methods.Check(c)
+			_, err := methods.Answer(b.Context(), c, []string{method.Headline}, false)
 			check.NoError(b, err)
-			calculation, err := m.Prepare(values)
-			check.NoError(b, err)
-			calculation.Figures()
 		}
 	})
 	b.Run("report", func(b *testing.B) {
