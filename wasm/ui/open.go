@@ -55,6 +55,7 @@ func (a *App) Receive(input string, received []File) {
 	case input == "data" || importer.IsData(files[0]):
 		a.importer.Receive(files[0])
 	default:
+		a.stage.Withdraw()
 		a.opener.File(files[0])
 	}
 }

@@ -26,6 +26,14 @@ func TestTheWelcomeOffersThreeWaysInAndBlocksNothing(t *testing.T) {
 	p.WantNo(welcome)
 }
 
+func TestTheWelcomeGivesWayToAFileThatIsOpened(t *testing.T) {
+	p := pagetest.Open(t)
+	example, _ := engine.FindExample("ulsg-own")
+	p.Drop("policy.json", string(engine.Save(example.Case)))
+	p.Want(`name="ulsg.face"`)
+	p.WantNo(welcome)
+}
+
 func TestTheExamplesAreGroupedAndCanBeSearched(t *testing.T) {
 	card := func(name string) string { return `class="card" data-action="example" data-arg="` + name + `"` }
 	p := pagetest.Open(t)
