@@ -61,6 +61,7 @@ func TestACaseWithTheLaterKeysOpensWhole(t *testing.T) {
 		// In each study the account grows more slowly than it is discounted, so the reserve is the 95% paid on surrender.
 		{"study-vary", "study.by[0].path", "contract.funds.fixed", "highest", 0.95 * 70_000},
 		{"study-stress", "study.kind", "stress", "reserve", 0.95 * 100_000},
+		{"study-stock-move", "study.stock_move", 0.37, "reserve", 0.95 * 100_000},
 		{"study-solve", "study.for", "contract.funds.fixed", "solution", 76_000 / 0.95},
 		{"study-pin", "study.from.contract.funds.fixed", 60_000.0, "change", 0.95 * (100_000 - 60_000)},
 		{"study-replay", "study.from_year", 2007.0, "last", 0.95 * 100_000 * 1.01 * 1.01},
