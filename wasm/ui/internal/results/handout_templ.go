@@ -385,7 +385,7 @@ func (p *Printout) furtherPages(r *report.Report) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = widget.Notes(lookup.NotesOf(r), true).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = widget.Notes(lookup.WarningsOf(r), true).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -79,8 +79,9 @@ func withBothEnds(keys []string, r *report.Report) []string {
 		return !strings.HasSuffix(key, "_above_cash_value")
 	})
 	byValue := func(a, b string) int { return cmp.Compare(r.Figure(a).Value, r.Figure(b).Value) }
+	lowest, highest := slices.MinFunc(rules, byValue), slices.MaxFunc(rules, byValue)
 	for at := len(keys) - 1; len(keys) > mostFigures; at-- {
-		if keys[at] != slices.MinFunc(rules, byValue) && keys[at] != slices.MaxFunc(rules, byValue) {
+		if keys[at] != lowest && keys[at] != highest {
 			keys = slices.Delete(keys, at, at+1)
 		}
 	}
